@@ -1,0 +1,22 @@
+import os
+import socket
+
+import pytest
+from hypothesis import settings
+
+os.environ["QT_QPA_PLATFORM"] = "offscreen"
+settings.register_profile("seeded", derandomize=True, max_examples=60, deadline=None, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def private_home(tmp_path_factory):
+    """Keep the tests away from the user's settings and cache, and off the network."""
+
+    def refuse(*args):
+        raise AssertionError("the program must not use the network")
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("ALMANAC_WORKBENCH_HOME", str(tmp_path_factory.mktemp("home")))
+        patch.setattr(socket.socket, "connect", refuse)
+        yield

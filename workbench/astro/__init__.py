@@ -1,0 +1,1 @@
+"""The science: arrays in and out, with no Qt, files or formatting."""

@@ -1,0 +1,95 @@
+"""The refraction models, usable in both directions. A record added here appears everywhere."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from workbench.astro.atmosphere import classical
+from workbench.astro.atmosphere.air import Air
+from workbench.astro.atmosphere.raytrace import grazing_zd, raytrace
+from workbench.astro.units import DEG, Array, Real
+from workbench.i18n import _
+
+
+@dataclass(frozen=True, eq=False)
+class RefractionModel:
+    """Both directions give NaN below the model's horizon, so that no caller takes it for zero."""
+
+    key: str
+    label: str
+    formula: str
+    function: Callable[[Real, Air], Real] | None
+    trusted_to_deg: float | None = None  # None: all the way to its horizon
+    horizon_deg: float | None = None  # None: where the ray meets the ground
+
+    def is_off(self, air: Air) -> bool:
+        return self.function is None or air.is_vacuum
+
+    def horizon_zd(self, air: Air) -> float:
+        if self.is_off(air):
+            return math.pi
+        return self.horizon_deg * DEG if self.horizon_deg else grazing_zd(air, air.floor_radius_m)
+
+    def from_observed(self, observed_zd: Real, air: Air) -> Real:
+        """Refraction, true minus observed zenith distance."""
+        if self.function is None or air.is_vacuum:
+            return np.zeros_like(observed_zd, dtype=float)[()]
+        horizon = self.horizon_zd(air)
+        above = observed_zd <= horizon + 1e-12
+        return np.where(above, self.function(np.where(above, observed_zd, horizon), air), np.nan)[()]
+
+    def from_true(self, true_zd: Real, air: Air) -> Real:
+        if self.function is None or air.is_vacuum:
+            return np.zeros_like(true_zd, dtype=float)[()]
+        observed, true, slope = _starting_table(self, air)
+        above = true_zd <= true[-1]
+        if not np.any(above):
+            return np.full(np.shape(true_zd), np.nan)[()]
+        wanted = np.minimum(true_zd, true[-1])
+        zd, rate = np.interp(wanted, true, observed), np.interp(wanted, true, slope)
+        for _pass in range(20):
+            miss = zd + self.function(zd, air) - wanted
+            zd = np.clip(zd - miss / rate, 0.0, observed[-1])
+            # `rate` is good to a part in a hundred, so the next miss would be under 0.002 mas.
+            if not np.any(np.abs(miss) > 1e-9):
+                break
+        return np.where(above, wanted - zd, np.nan)[()]
+
+
+@lru_cache(maxsize=16)
+def _starting_table(model: RefractionModel, air: Air) -> tuple[Array, Array, Array]:
+    """Observed and true zenith distances, crowded towards the horizon, and d(true)/d(observed)."""
+    observed = model.horizon_zd(air) * (1 - np.linspace(1, 0, 160) ** 2)
+    true = observed + model.from_observed(observed, air)
+    return observed, true, np.gradient(true, observed)
+
+
+REFRACTION_MODELS = {
+    model.key: model
+    for model in (
+        RefractionModel("raytrace", _("Ray trace"), "ρ = −∫ r n′/(n + r n′) dz", raytrace),
+        RefractionModel("almanac", _("Almanac"), "ρ = ρ₀ (1 + αA + B)", classical.almanac, 80, 90),
+        RefractionModel("two-term", _("Two-term"), "ρ = A tan z + B tan³z", classical.two_term, 80, 87),
+        RefractionModel(
+            "simple", _("Simple"), "ρ = 60.2″ (P/1013.25)(273.15/T) tan z", classical.simple, 60, 89
+        ),
+        RefractionModel(
+            "bennett",
+            _("Bennett"),
+            "ρ = 1′ (P/1010)(283/T) cot(h + 7.31/(h + 4.4))",
+            classical.bennett,
+            90,
+            91,
+        ),
+        RefractionModel("none", _("None"), "ρ = 0", None),
+    )
+}
+
+
+def air_mass(observed_alt: Real) -> Real:
+    """Kasten & Young (1989); NaN below the horizon."""
+    alt_deg = np.where(observed_alt >= 0, observed_alt / DEG, np.nan)
+    return (1 / (np.sin(alt_deg * DEG) + 0.50572 * (alt_deg + 6.07995) ** -1.6364))[()]

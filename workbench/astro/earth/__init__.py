@@ -1,0 +1,1 @@
+"""The Earth's orientation: precession, nutation, rotation and the observer's site."""

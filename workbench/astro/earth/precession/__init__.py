@@ -1,0 +1,1 @@
+"""Precession models, their angles and matrices, and the dynamics behind P03."""

@@ -1,0 +1,1 @@
+"""Star places, rigorous and by day numbers."""

@@ -1,0 +1,71 @@
+"""From FK4 and FK5, at any equinox, to FK5 J2000 and the ICRS."""
+
+from dataclasses import replace
+
+import erfa
+import numpy as np
+from numpy.polynomial.polynomial import polyval
+
+from workbench.astro.earth.precession.models import L77, newcomb_matrix
+from workbench.astro.stars.stars import Stars
+from workbench.astro.time.instant import Time
+from workbench.astro.units import ARCSEC, MAS, TROPICAL_YEAR_D, YEAR_D, Array, Real
+from workbench.astro.vectors import cross, direction, dot, each, unit
+
+ABERRATION_CONSTANT = 20.49552 * ARCSEC
+_B1950 = Time.from_besselian_epoch(1950.0)
+
+
+def fk5_to_j2000(stars: Stars, equinox: Time) -> Stars:
+    return stars.rotated(L77.matrix(equinox.centuries).T)
+
+
+def fk5_to_icrs(stars: Stars) -> Stars:
+    """The FK5 is both turned from the ICRS and slowly spinning."""
+    orientation, spin_per_yr = erfa.fk5hip()
+    stars = stars.at_epoch(2000.0)
+    spun = replace(stars, motion_per_yr=stars.motion_per_yr + cross(stars.position, spin_per_yr))
+    return spun.rotated(orientation)
+
+
+def e_terms(besselian_epoch: float) -> Array:
+    """The elliptic part of aberration that FK4 places include, on the mean axes of that epoch."""
+    t = (besselian_epoch - 1950) / 100
+    eccentricity = polyval(t, [0.01673011, -0.00004193, -0.000000126])
+    obliquity = polyval(t, [84404.836, -46.8495, -0.00319, -0.00181]) * ARCSEC
+    perigee = polyval(t, [1015489.951, 6190.67, 1.65, 0.012]) * ARCSEC
+    along = [np.sin(perigee), -np.cos(perigee) * np.cos(obliquity), -np.cos(perigee) * np.sin(obliquity)]
+    return eccentricity * ABERRATION_CONSTANT * np.array(along)
+
+
+def _displaced(stars: Stars, vector: Array) -> Stars:
+    across = vector - each(dot(vector, stars.position)) * stars.position
+    return replace(stars, position=unit(stars.position + across))
+
+
+def fk4_to_fk5(stars: Stars, equinox: Time, rv_km_s: Real, motion_known: bool) -> Stars:
+    """To FK5 J2000. The motion of `stars` is per tropical year, as FK4 catalogues give it.
+
+    The FK4 itself turns, so a star whose motion is not known is taken to be at rest in the FK5.
+    """
+    start = equinox.besselian_epoch
+    stars = _displaced(stars, -e_terms(start)).rotated(newcomb_matrix(start, 1950.0))
+    stars = _displaced(stars, e_terms(1950.0))
+    if not motion_known:
+        place = erfa.fk45z(*stars.ra_dec, Time.from_epoch(stars.epoch).besselian_epoch)
+        return replace(stars, position=direction(*place))
+    per_julian_year = replace(stars, motion_per_yr=stars.motion_per_yr * YEAR_D / TROPICAL_YEAR_D)
+    stars = per_julian_year.at_epoch(_B1950.epoch)
+    ra, dec = stars.ra_dec
+    east, north = (rate * TROPICAL_YEAR_D / YEAR_D for rate in stars.proper_motion)
+    ra, dec, ra_rate, dec_rate, parallax_arcsec, rv_km_s = erfa.fk425(
+        ra, dec, east / np.cos(dec), north, stars.parallax / ARCSEC, rv_km_s
+    )
+    return Stars.from_catalogue(
+        ra,
+        dec,
+        pm_ra_cosdec_mas_yr=ra_rate * np.cos(dec) / MAS,
+        pm_dec_mas_yr=dec_rate / MAS,
+        parallax_mas=parallax_arcsec * 1e3,
+        rv_km_s=rv_km_s,
+    )

@@ -1,0 +1,164 @@
+"""The rigorous reduction: the effects in order, forwards and backwards."""
+
+from collections.abc import Callable, Collection
+from dataclasses import dataclass, replace
+
+import erfa
+import numpy as np
+
+from workbench.astro.context import Context
+from workbench.astro.stars import effects
+from workbench.astro.stars.stars import Stars
+from workbench.astro.units import Array, Real
+from workbench.astro.vectors import IDENTITY, angles, dot, each, norm, r1, rotate, unit, wrap, wrap_signed
+
+Effect = Callable[[Array, Stars, Context], Array]
+
+
+def _undo_small(effect: Effect) -> Effect:
+    """Invert an effect that barely changes across its own size, by repeated correction."""
+
+    def undo(wanted: Array, stars: Stars, context: Context) -> Array:
+        vector = wanted = unit(wanted)
+        for _pass in range(5):
+            vector = unit(vector + wanted - unit(effect(vector, stars, context)))
+        return vector
+
+    return undo
+
+
+def _undo_rotation(effect: Effect) -> Effect:
+    def undo(vector: Array, stars: Stars, context: Context) -> Array:
+        return np.stack([dot(effect(axis, stars, context), vector) for axis in IDENTITY], axis=-1)
+
+    return undo
+
+
+def _on_unit_sphere(ray: Array, shift: Array) -> Array:
+    """The unit vector u for which u + shift points along `ray`."""
+    along = dot(ray, shift)
+    return each(along + np.sqrt(along**2 + 1 - dot(shift, shift))) * ray - shift
+
+
+def _undo_space_motion(vector: Array, stars: Stars, context: Context) -> Array:
+    shift = each(effects.elapsed_yr(stars.position, stars, context)) * stars.motion_per_yr
+    return _on_unit_sphere(unit(vector), shift)
+
+
+def _undo_annual_parallax(vector: Array, stars: Stars, context: Context) -> Array:
+    distance = norm(effects.space_motion(stars.position, stars, context))
+    return _on_unit_sphere(unit(vector), -each(stars.parallax / distance) * context.earth.position_au)
+
+
+@dataclass(frozen=True)
+class Step:
+    apply: Effect
+    undo: Effect
+    terrestrial: bool = False  # whether its result turns with the Earth
+
+
+STEPS = {
+    "space_motion": Step(effects.space_motion, _undo_space_motion),
+    "annual_parallax": Step(effects.annual_parallax, _undo_annual_parallax),
+    "light_deflection": Step(effects.light_deflection, _undo_small(effects.light_deflection)),
+    "annual_aberration": Step(effects.annual_aberration, _undo_small(effects.annual_aberration)),
+    "frame_bias": Step(effects.frame_bias, _undo_rotation(effects.frame_bias)),
+    "precession": Step(effects.precession, _undo_rotation(effects.precession)),
+    "nutation": Step(effects.nutation, _undo_rotation(effects.nutation)),
+    "earth_rotation": Step(effects.earth_rotation, _undo_rotation(effects.earth_rotation), True),
+    "polar_motion": Step(effects.polar_motion, _undo_rotation(effects.polar_motion), True),
+    "diurnal_parallax": Step(effects.diurnal_parallax, _undo_small(effects.diurnal_parallax), True),
+    "diurnal_aberration": Step(effects.diurnal_aberration, _undo_small(effects.diurnal_aberration), True),
+    "refraction": Step(effects.refraction, effects.remove_refraction, True),
+}
+STEP_KEYS = tuple(STEPS)
+# The step after which each named place is reached.
+PLACES = {
+    "astrometric": "annual_parallax",
+    "apparent": "nutation",
+    "topocentric": "diurnal_aberration",
+    "observed": "refraction",
+}
+
+
+def _steps_to(place: str) -> tuple[str, ...]:
+    return STEP_KEYS[: STEP_KEYS.index(PLACES[place]) + 1]
+
+
+def _run(
+    vector: Array, keys: tuple[str, ...], stars: Stars, context: Context, off: Collection[str]
+) -> dict[str, Array]:
+    after = {}
+    for key in keys:
+        after[key] = vector = vector if key in off else STEPS[key].apply(vector, stars, context)
+    return after
+
+
+def reduce(
+    stars: Stars, context: Context, place: str = "observed", off: Collection[str] = ()
+) -> dict[str, Array]:
+    """The direction after each step up to `place`. Steps in `off` leave it unchanged."""
+    return _run(stars.position, _steps_to(place), stars, context, off)
+
+
+def observe(apparent: Array, stars: Stars, context: Context, off: Collection[str] = ()) -> dict[str, Array]:
+    """The steps that follow an apparent place, however it was found."""
+    return _run(apparent, STEP_KEYS[len(_steps_to("apparent")) :], stars, context, off)
+
+
+def apparent(stars: Stars, context: Context, off: Collection[str] = ()) -> Array:
+    return unit(reduce(stars, context, "apparent", off)["nutation"])
+
+
+def mean_of_date(stars: Stars, context: Context) -> Array:
+    return rotate(context.orientation.equator.to_mean, stars.at_epoch(context.time.epoch).position)
+
+
+def unreduce(
+    vector: Array, place: str, star_at: Callable[[Real, Real], Stars], context: Context
+) -> dict[str, Array]:
+    """The direction left as each step is undone, from `place` back to the catalogue.
+
+    `star_at(ra, dec)` gives the star's motion and parallax for a trial catalogue place: a proper motion
+    is stated towards east and north, which depend on the answer.
+    """
+    # Until the position is known only the parallax can matter.
+    stars = star_at(*angles(vector))
+    before = {}
+    for key in reversed(_steps_to(place)[2:]):
+        before[key] = vector = STEPS[key].undo(vector, stars, context)
+    position = unit(vector)
+    for _pass in range(50):
+        stars = replace(star_at(*angles(position)), position=position)
+        before["annual_parallax"] = STEPS["annual_parallax"].undo(vector, stars, context)
+        previous, position = position, STEPS["space_motion"].undo(before["annual_parallax"], stars, context)
+        if not np.any(np.abs(position - previous) > 1e-15):
+            break
+    return before | {"space_motion": position}
+
+
+def hour_angle_dec(terrestrial: Array, context: Context) -> tuple[Real, Real]:
+    longitude, dec = angles(terrestrial)
+    return wrap_signed(context.site.lon - longitude), dec
+
+
+def ra_dec(vector: Array, step: str, context: Context) -> tuple[Real, Real]:
+    """After Earth rotation, as in SOFA, right ascension is sidereal time minus the hour angle."""
+    if not STEPS[step].terrestrial:
+        return angles(vector)
+    hour_angle, dec = hour_angle_dec(vector, context)
+    return wrap(context.last - hour_angle), dec
+
+
+def parallactic_angle(terrestrial: Array, context: Context) -> Real:
+    return erfa.hd2pa(*hour_angle_dec(terrestrial, context), context.site.lat)
+
+
+def ecliptic(apparent_vector: Array, context: Context) -> tuple[Real, Real]:
+    """Longitude and latitude on the ecliptic of date, from the true equinox."""
+    equator = context.orientation.equator
+    return angles(rotate(r1(equator.mean_obliquity + equator.deps), apparent_vector))
+
+
+def galactic(icrs_vector: Array) -> tuple[Real, Real]:
+    return erfa.icrs2g(*angles(icrs_vector))

@@ -1,0 +1,59 @@
+"""Catalogue data for one star or many."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from workbench.astro.units import AU_YR_PER_KM_S, MAS, Array, Real
+from workbench.astro.vectors import angles, direction, dot, each, east_north, norm, rotate
+
+
+@dataclass(frozen=True, eq=False)
+class Stars:
+    """Held as vectors, so that the poles need no special case."""
+
+    position: Array  # unit vector from the barycentre
+    motion_per_yr: Array  # space velocity in units of the star's distance
+    parallax: Real
+    epoch: Real  # Julian
+
+    @classmethod
+    def from_catalogue(
+        cls,
+        ra: Real,
+        dec: Real,
+        epoch: Real = 2000.0,
+        *,
+        pm_ra_cosdec_mas_yr: Real = 0.0,
+        pm_dec_mas_yr: Real = 0.0,
+        parallax_mas: Real = 0.0,
+        rv_km_s: Real = 0.0,
+    ) -> "Stars":
+        """A negative parallax is a measurement error and reduces as zero; proper motion still acts."""
+        parallax = np.maximum(parallax_mas, 0.0) * MAS
+        position, (east, north) = direction(ra, dec), east_north(ra, dec)
+        across = (each(pm_ra_cosdec_mas_yr) * east + each(pm_dec_mas_yr) * north) * MAS
+        return cls(position, across + each(rv_km_s * AU_YR_PER_KM_S * parallax) * position, parallax, epoch)
+
+    @property
+    def ra_dec(self) -> tuple[Real, Real]:
+        return angles(self.position)
+
+    @property
+    def proper_motion(self) -> tuple[Real, Real]:
+        """μα cos δ and μδ, in radians a year."""
+        east, north = east_north(*self.ra_dec)
+        return dot(self.motion_per_yr, east), dot(self.motion_per_yr, north)
+
+    def at_epoch(self, epoch: Real) -> "Stars":
+        """The same straight line through space, described from another epoch."""
+        moved = self.position + each(epoch - self.epoch) * self.motion_per_yr
+        distance = norm(moved)
+        return Stars(
+            moved / each(distance), self.motion_per_yr / each(distance), self.parallax / distance, epoch
+        )
+
+    def rotated(self, matrix: Array) -> "Stars":
+        return replace(
+            self, position=rotate(matrix, self.position), motion_per_yr=rotate(matrix, self.motion_per_yr)
+        )

@@ -1,0 +1,16 @@
+"""The one error that is meant for the user's eyes."""
+
+from workbench.i18n import _
+
+
+class InputError(ValueError):
+    """A value or file cannot be used. The message names the cause and what is expected."""
+
+
+def require_range(name: str, value: float, low: float, high: float, unit: str = "") -> None:
+    if not low <= value <= high:  # also refuses NaN
+        raise InputError(
+            _("{name} must be from {low:g} to {high:g}{unit}, not {value:.10g}.").format(
+                name=name, low=low, high=high, unit=unit, value=value
+            )
+        )

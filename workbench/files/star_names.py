@@ -1,0 +1,56 @@
+"""Stars' names and designations."""
+
+import csv
+from functools import cache
+from typing import NamedTuple
+
+from workbench.paths import bundled
+
+_SUPERSCRIPTS = str.maketrans("123456789", "¹²³⁴⁵⁶⁷⁸⁹")
+
+
+class StarNames(NamedTuple):
+    """`proper`, `chinese` and `korean` may hold several names, joined by bars. HIP 0 is not in the catalogue."""
+
+    hip: int
+    proper: str = ""
+    bayer: str = ""
+    flamsteed: str = ""
+    variable: str = ""
+    constellation: str = ""
+    chinese: str = ""
+    korean: str = ""
+
+    @property
+    def designations(self) -> list[str]:
+        parts = (self.bayer.translate(_SUPERSCRIPTS), self.flamsteed, self.variable)
+        return [f"{part} {self.constellation}" for part in parts if part and self.constellation]
+
+    @property
+    def title(self) -> str:
+        return self.proper.partition("|")[0] or next(iter(self.designations), f"HIP {self.hip}")
+
+
+def _rows(name: str) -> list[list[str]]:
+    with bundled("data", name).open(encoding="utf-8", newline="") as stream:
+        return list(csv.reader(stream))[1:]
+
+
+@cache
+def all_names() -> list[StarNames]:
+    return [StarNames(int(row[0]), *row[1:]) for row in _rows("star_names.csv")]
+
+
+@cache
+def _by_hip() -> dict[int, StarNames]:
+    return {names.hip: names for names in all_names()}
+
+
+def names_of(hip: int) -> StarNames:
+    return _by_hip().get(hip) or StarNames(hip)
+
+
+@cache
+def constellations() -> dict[str, str]:
+    """The IAU abbreviation to the Latin genitive."""
+    return {row[0]: row[1] for row in _rows("constellations.csv")}

@@ -1,0 +1,1 @@
+"""The Scene, and the text that people type to describe one."""

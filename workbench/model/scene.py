@@ -1,0 +1,177 @@
+"""The Scene: everything that the tabs and commands share."""
+
+import time as system_time
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Literal
+
+import numpy as np
+
+from workbench.astro.atmosphere.air import Air, standard_pressure_hpa
+from workbench.astro.atmosphere.models import REFRACTION_MODELS
+from workbench.astro.context import Context
+from workbench.astro.earth.eop import EopOverrides, EopTable
+from workbench.astro.earth.model_sets import MODEL_SETS, Equator, ModelSet
+from workbench.astro.earth.orientation import OFFSET_REFERENCE, Orientation, nutation_offsets, offsets_from
+from workbench.astro.earth.site import Site
+from workbench.astro.stars.stars import Stars
+from workbench.astro.time.calendar import CALENDAR_NAMES, Calendar, Date, mjd_of
+from workbench.astro.time.instant import J2000, Time
+from workbench.astro.time.zones import find_zone
+from workbench.astro.units import ARCSEC, DAY_S, MAS, Real
+from workbench.errors import InputError, require_range
+from workbench.files import tables
+from workbench.files.iers import installed_table
+from workbench.i18n import _
+from workbench.model.target import CatalogueStar, Target
+
+Scale = Literal["utc", "ut1", "tai", "tt", "tdb", "lst"]
+SCALES: tuple[Scale, ...] = ("utc", "ut1", "tai", "tt", "tdb", "lst")
+FIRST_YEAR, LAST_YEAR = -4000, 8000
+GREENWICH = Site(51.477376, 0.0, 66.0, "Greenwich (000)")
+POLARIS_HIP = 11767
+_UNIX_EPOCH_MJD = 40587
+# ΔT and a zone can together put TT two days from the date that was typed.
+_FIRST_MJD, _LAST_MJD = mjd_of(Date(FIRST_YEAR, 1, 1)) - 2, mjd_of(Date(LAST_YEAR + 1, 1, 1)) + 2
+# Above this many instants the tabulated series is quicker than ERFA's.
+_BULK = 100
+
+
+def covers(time: Time) -> bool:
+    return bool(np.all((time.mjd >= _FIRST_MJD) & (time.mjd <= _LAST_MJD)))
+
+
+def require_covered(time: Time) -> None:
+    if not covers(time):
+        raise InputError(_("The date must be in the years −4000 to +8000."))
+
+
+@dataclass(frozen=True)
+class Weather:
+    temperature_c: float = 10.0
+    pressure_hpa: float | None = None  # None: the standard pressure for the site's height
+    humidity_percent: float = 50.0
+    wavelength_um: float = 0.55
+
+
+@dataclass(frozen=True)
+class PoleOffsets:
+    """Corrections to the model's pole. All are off unless asked for, as in the almanacs."""
+
+    observed: bool = False  # take them from the IERS table
+    dx_mas: float = 0.0
+    dy_mas: float = 0.0
+    dpsi_mas: float = 0.0
+    deps_mas: float = 0.0
+
+    def __post_init__(self) -> None:
+        for value in (self.dx_mas, self.dy_mas, self.dpsi_mas, self.deps_mas):
+            require_range(_("A pole offset"), value, -10000, 10000, " mas")
+
+
+def model_equator(model: ModelSet, time: Time) -> Equator:
+    nutation = model.nutation
+    if np.size(time.jd) > _BULK:
+        return model.equator(time, *nutation.sum_of(tables.nutation_series(nutation), time.centuries))
+    return model.equator(time, *nutation.angles(time))
+
+
+@dataclass(frozen=True)
+class Scene:
+    """Immutable, and valid once built. Make a changed one with `dataclasses.replace`."""
+
+    time: Time = J2000
+    target: Target = field(default_factory=lambda: CatalogueStar(POLARIS_HIP))
+    site: Site = GREENWICH
+    weather: Weather = Weather()
+    model_key: str = "iau2006"
+    refraction_key: str = "raytrace"
+    overrides: EopOverrides = EopOverrides()
+    pole_offsets: PoleOffsets = PoleOffsets()
+    eop_table: EopTable = field(default_factory=installed_table)
+    # How times are read and shown. The zone applies to the scale "utc".
+    scale: Scale = "utc"
+    zone: str = "UTC"
+    calendar: Calendar = "auto"
+
+    def __post_init__(self) -> None:
+        require_covered(self.time)
+        object.__setattr__(self, "time", Time(float(self.time.jd1), float(self.time.jd2)))  # hashable
+        for value, known in (
+            (self.model_key, MODEL_SETS),
+            (self.refraction_key, REFRACTION_MODELS),
+            (self.scale, SCALES),
+            (self.calendar, CALENDAR_NAMES),
+        ):
+            if value not in known:
+                raise InputError(_("“{}” is not one of {}.").format(value, ", ".join(known)))
+        find_zone(self.zone)
+        self.air  # noqa: B018
+
+    @property
+    def model(self) -> ModelSet:
+        return MODEL_SETS[self.model_key]
+
+    @cached_property
+    def air(self) -> Air:
+        weather, site = self.weather, self.site
+        pressure_hpa = (
+            standard_pressure_hpa(site.height_m) if weather.pressure_hpa is None else weather.pressure_hpa
+        )
+        return Air(
+            weather.temperature_c,
+            pressure_hpa,
+            weather.humidity_percent,
+            weather.wavelength_um,
+            site.height_m,
+            site.lat_deg,
+        )
+
+    @cached_property
+    def context(self) -> Context:
+        return self.context_at(self.time)
+
+    @cached_property
+    def stars(self) -> Stars:
+        return self.stars_at(self.time)
+
+    def stars_at(self, time: Time) -> Stars:
+        return self.target.stars(self.model, time)
+
+    def context_at(self, time: Time) -> Context:
+        """For one instant or an array of them."""
+        eop = self.eop_table.at(time, self.overrides)
+        equator = model_equator(self.model, time)
+        if self.pole_offsets != PoleOffsets():
+            equator = self._with_pole_offsets(equator, time, eop.utc_mjd)
+        orientation = Orientation(self.model, time, eop.ut1, equator, eop.xp, eop.yp)
+        refraction = REFRACTION_MODELS[self.refraction_key]
+        return Context(orientation, eop, tables.ephemeris(), self.site, self.air, refraction)
+
+    def observed_pole_offsets(self, equator: Equator, time: Time, utc_mjd: Real) -> tuple[Real, Real]:
+        """dX and dY of the real pole from `equator`; NaN where the table has none."""
+        dx, dy = (self.eop_table.interpolate(utc_mjd, name) * ARCSEC for name in ("dx_arcsec", "dy_arcsec"))
+        return offsets_from(equator, model_equator(OFFSET_REFERENCE, time), dx, dy)
+
+    def _with_pole_offsets(self, equator: Equator, time: Time, utc_mjd: Real) -> Equator:
+        offsets = self.pole_offsets
+        dx, dy = (
+            np.nan_to_num(self.observed_pole_offsets(equator, time, utc_mjd)) if offsets.observed else (0, 0)
+        )
+        dpsi, deps = nutation_offsets(equator, dx + offsets.dx_mas * MAS, dy + offsets.dy_mas * MAS)
+        return replace(
+            equator,
+            dpsi=equator.dpsi + dpsi + offsets.dpsi_mas * MAS,
+            deps=equator.deps + deps + offsets.deps_mas * MAS,
+        )
+
+    def at(self, time: Time) -> "Scene":
+        return replace(self, time=time)
+
+    def timeless(self) -> "Scene":
+        """A cache key for what does not depend on the instant."""
+        return self.at(J2000)
+
+    def now(self, whole_seconds: bool = True) -> Time:
+        days, seconds = divmod(system_time.time(), DAY_S)
+        return self.eop_table.clock.to_tt(_UNIX_EPOCH_MJD + days, seconds // 1 if whole_seconds else seconds)

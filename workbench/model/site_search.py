@@ -1,0 +1,37 @@
+"""Finding an observatory by name or code."""
+
+import difflib
+
+from workbench.astro.earth.site import Site
+from workbench.errors import InputError
+from workbench.files.observatories import Observatory, observatories
+from workbench.i18n import _
+from workbench.model.star_search import fold
+
+
+def matching_observatories(text: str) -> list[Observatory]:
+    """A code or a whole name first; then names that start with the text, and names that hold it."""
+    key = fold(text)
+    names = [(fold(o.name), o) for o in observatories()] if key else []
+    exact = [o for name, o in names if key in (o.code.lower(), name, name + o.code.lower())]
+    words = [fold(word) for word in text.split()]
+    holding = [(not name.startswith(key), o) for name, o in names if all(word in name for word in words)]
+    return exact + [o for _later, o in sorted(holding, key=lambda pair: pair[0]) if o not in exact]
+
+
+def find_site(text: str) -> tuple[Site, list[str]]:
+    found = matching_observatories(text)
+    if not found:
+        labels = {o.name.partition(",")[0].casefold(): o.label for o in observatories()}
+        close = "; ".join(labels[name] for name in difflib.get_close_matches(text.casefold(), labels, 3))
+        hint = _("Did you mean {}?").format(close) if close else _("Give its latitude and longitude.")
+        raise InputError(_("No observatory is called “{}”.").format(text) + " " + hint)
+    key = fold(text)
+    # The parent observatory, not one of its stations.
+    best = next((o for o in found if fold(o.name).startswith(key + "observatory")), found[0])
+    if key in (found[0].code.lower(), fold(found[0].name), fold(found[0].label)):
+        return found[0].site()
+    site, notes = best.site()
+    if len(found) > 1:
+        notes.append(_("“{}” matches {} observatories; {} is used.").format(text, len(found), best.label))
+    return site, notes

@@ -1,0 +1,1 @@
+"""Scene and options in, tables, plots and notes out."""
