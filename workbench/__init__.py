@@ -1,1 +1,18 @@
+"""Almanac Workbench. The names in `__all__` are the public API."""
+
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from workbench.api import Coordinates, InputError, Observer, Result, place, refraction
+
 __version__ = "0.1.0"
+__all__ = ["Coordinates", "InputError", "Observer", "Result", "place", "refraction"]
+
+
+def __getattr__(name: str) -> Any:
+    """Loaded on first use, so that the window and `--help` do not wait for it."""
+    if name not in __all__:
+        raise AttributeError(f"module 'workbench' has no attribute {name!r}")
+    from workbench import api
+
+    return getattr(api, name)

@@ -97,7 +97,8 @@ def test_catalogue_stars_match_skyfield():
     after = chain.reduce(replace(stars, motion_per_yr=stars.motion_per_yr * doppler[:, None]), scene.context)
     assert separation(after["nutation"], direction(ra.radians, dec.radians)).max() < 0.1 * MAS
     ours = direction(*effects.azimuth_altitude(after["refraction"], scene.context))
-    assert separation(ours, direction(az.radians, alt.radians)).max() < 0.1 * MAS
+    # On the ground Skyfield also bends the light by the Earth's gravity, by up to 0.4 mas.
+    assert separation(ours, direction(az.radians, alt.radians)).max() < 0.5 * MAS
 
 
 def test_sofa_astrometry_cookbook():

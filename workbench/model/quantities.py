@@ -19,6 +19,7 @@ PRESSURE_HPA: Units = {
     "hPa": (1, 0), "mmHg": (MMHG_HPA, 0), "inHg": (25.4 * MMHG_HPA, 0), "Pa": (0.01, 0), "kPa": (10, 0),
     "mbar": (1, 0), "mb": (1, 0), "Torr": (MMHG_HPA, 0),
 }  # fmt: skip
+BAROMETER_MMHG: Units = {"mmHg": (1, 0), "mm": (1, 0), "inHg": (25.4, 0), "in": (25.4, 0)}
 TEMPERATURE_C: Units = {"°C": (1, 0), "°F": (5 / 9, -32), "K": (1, -ZERO_C_K)}
 WAVELENGTH_UM: Units = {
     "µm": (1, 0),

@@ -162,15 +162,19 @@ def _distinct(matches: list[Match], limit: int) -> list[Match]:
     return list(first.values())[:limit]
 
 
-def suggestions(text: str, limit: int = 12) -> list[Match]:
-    """For a name typed so far: exact matches, then completions, brightest first; else near misses."""
+def completions(text: str, limit: int = 12) -> list[Match]:
+    """For a name typed so far: exact matches, then longer names, brightest first."""
     text = plain(text)
     if not (key := fold(text)):
         return []
     index = _name_index()
     starting = [match for name in index if name.startswith(key) for match in index[name]]
     found = _exact(text) + _brightest_first(starting) + _by_number(text, True) + _by_designation(text, True)
-    return _distinct(found or _near_misses(text), limit)
+    return _distinct(found, limit)
+
+
+def suggestions(text: str, limit: int = 12) -> list[Match]:
+    return completions(text, limit) or _distinct(_near_misses(plain(text)), limit)
 
 
 def find_target(text: str) -> tuple[CatalogueStar | TypedStar, list[str]]:

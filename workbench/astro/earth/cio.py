@@ -23,6 +23,10 @@ def from_s(x: Real, y: Real, s: Real) -> Array:
     return (r3(-s) @ tip(x, y))[..., 0, :]
 
 
+def from_eo(to_true: Array, eo: Real) -> Array:
+    return (r3(-eo) @ to_true)[..., 0, :]
+
+
 def from_cio_elements(x: Real, y: Real, s: Real) -> Array:
     """Row 1 of the CIO matrix, written out."""
     a, cos_s, sin_s = 1 / (1 + np.sqrt(1 - x * x - y * y)), np.cos(s), np.sin(s)

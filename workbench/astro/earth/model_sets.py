@@ -82,6 +82,10 @@ class ModelSet:
     def stands_in(self, time: Time) -> Real:
         return np.logical_not(self.precession.covers(time.epoch)) & (self.stand_in is not None)
 
+    def precession_in_force(self, time: Time) -> PrecessionModel:
+        """At one instant."""
+        return self.stand_in if self.stand_in and self.stands_in(time) else self.precession
+
     def rates_m_n(self, time: Time) -> tuple[Real, Real]:
         """Precession in right ascension and in declination, in radians a century."""
         rates = self.precession.rates_m_n(time.centuries)

@@ -1,0 +1,15 @@
+"""All commands."""
+
+import click
+
+from workbench import __version__
+from workbench.cli import earth_commands, star_commands
+from workbench.i18n import _
+
+commands = click.version_option(__version__)(
+    click.Group(
+        commands=[*star_commands.COMMANDS, *earth_commands.COMMANDS],
+        help=_("Star places, precession and the Earth's rotation. With no command, opens the window."),
+        context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
+    )
+)

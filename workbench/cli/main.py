@@ -1,0 +1,23 @@
+"""The entry point: no arguments open the window, and anything else is a command."""
+
+import sys
+
+from workbench.errors import InputError
+
+
+def main(arguments: list[str] | None = None) -> None:
+    arguments = sys.argv[1:] if arguments is None else arguments
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):  # a pipe on Windows would otherwise choke on α and ″
+            stream.reconfigure(encoding="utf-8", errors="replace")
+    try:
+        if not arguments:
+            from workbench.ui.app import run
+
+            sys.exit(run())
+        from workbench.cli.commands import commands
+
+        commands.main(arguments, "almanac-workbench")
+    except InputError as error:
+        print(f"Error: {error}", file=sys.stderr)
+        sys.exit(2)

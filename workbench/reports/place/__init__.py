@@ -1,0 +1,1 @@
+"""The place of a star, by every method."""

@@ -1,0 +1,256 @@
+"""Each step of the ledger in words, as a formula, and in today's numbers."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from workbench.astro.stars import chain, first_order
+from workbench.astro.units import ARCSEC, AU_M, AU_YR_PER_KM_S, C_M_S, DAY_S, DEG, MAS, Real
+from workbench.astro.vectors import angles, dot, norm, offsets, separation
+from workbench.i18n import _
+from workbench.model.angles import format_size
+from workbench.reports.notes import describe_air, origin_name
+from workbench.reports.place.reduction import STEP_LABELS, Reduction
+from workbench.reports.table import Fact, Table, facts_table
+
+
+class Explanation(NamedTuple):
+    meaning: str
+    table: Table
+
+
+Details = tuple[str, str, list[Fact]]  # meaning, formula, numbers
+
+
+def _shift(key: str, label: str, east_north: tuple[Real, Real]) -> Fact:
+    east, north = (format_size(part / ARCSEC, sign=True) for part in east_north)
+    return Fact(key, label, f"Δα cos δ = {east},  Δδ = {north}")
+
+
+def _textbook(formula: str, east_north: tuple[Real, Real]) -> list[Fact]:
+    return [Fact("textbook_formula", _("First order"), formula), _shift("textbook_shift", _("First-order shift"), east_north)]
+
+
+def _size(key: str, label: str, angle: Real) -> Fact:
+    return Fact(f"{key}_arcsec", label, angle / ARCSEC, "size")
+
+
+def _sun_longitude(r: Reduction) -> Fact:
+    return Fact("sun_longitude_deg", "λ☉ (J2000)", first_order.sun_longitude(r.scene.context) / DEG, "number", 3, "°")
+
+
+def _space_motion(r: Reduction) -> Details:
+    stars = r.scene.stars
+    east, north = stars.proper_motion
+    rv = dot(stars.motion_per_yr, stars.position) / (stars.parallax * AU_YR_PER_KM_S) if stars.parallax else 0.0
+    return (
+        _("The star moves in a straight line through space. Its radial velocity changes its distance, and so the rate."),
+        "p = p₀ + Δt (μα cos δ e_α + μδ e_δ + v ϖ p₀)",
+        [
+            Fact("elapsed_yr", "Δt", r.scene.time.epoch - stars.epoch, "signed", 4, _("yr")),
+            Fact("pm_ra_cosdec_mas_yr", "μα cos δ", east / MAS, "signed", 2, "mas/yr"),
+            Fact("pm_dec_mas_yr", "μδ", north / MAS, "signed", 2, "mas/yr"),
+            Fact("rv_km_s", "v", rv, "signed", 1, "km/s"),
+        ],
+    )
+
+
+def _annual_parallax(r: Reduction) -> Details:
+    context, parallax = r.scene.context, r.scene.stars.parallax
+    return (
+        _("We look from the Earth, not from the centre of the solar system, so a near star leans towards the Sun."),
+        "p′ = p − ϖ E",
+        [
+            _size("parallax", "ϖ", parallax),
+            Fact("earth_distance_au", "|E|", norm(context.earth.position_au), "number", 5, "au"),
+            _sun_longitude(r),
+            *_textbook(
+                "Δα cos δ = ϖR (sin λ☉ cos ε cos α − cos λ☉ sin α)\n"
+                "Δδ = ϖR (sin λ☉ (sin ε cos δ − cos ε sin α sin δ) − cos λ☉ cos α sin δ)",
+                first_order.annual_parallax(*angles(r.before("annual_parallax")), parallax, context),
+            ),
+        ],
+    )
+
+
+def _light_deflection(r: Reduction) -> Details:
+    from_sun = r.scene.context.earth.from_sun_au
+    return (
+        _("The Sun's gravity bends the light and pushes the star away from it: 1.75″ at the limb, 4 mas at 90°."),
+        "Δ = (2GM/c²R) cot(θ/2)",
+        [
+            Fact("elongation_deg", _("θ, from the Sun"), separation(r.before("light_deflection"), -from_sun) / DEG, "number", 3, "°"),
+            Fact("sun_distance_au", "R", norm(from_sun), "number", 5, "au"),
+        ],
+    )
+
+
+def _annual_aberration(r: Reduction) -> Details:
+    context, before = r.scene.context, r.before("annual_aberration")
+    velocity = context.earth.velocity_au_d
+    return (
+        _("The Earth's motion round the Sun tilts the light forwards, as running tilts the rain. Every star swings by up to 20.5″."),
+        "p′ ∝ p/γ + V + (p·V) V/(1 + 1/γ),  V = v/c",
+        [
+            Fact("speed_km_s", "v", norm(velocity) * AU_M / DAY_S / 1e3, "number", 3, "km/s"),
+            Fact("apex_distance_deg", _("From the apex"), separation(before, velocity) / DEG, "number", 2, "°"),
+            _sun_longitude(r),
+            *_textbook(
+                "Δα cos δ = −κ (cos λ☉ cos ε cos α + sin λ☉ sin α),  κ = 20.49552″\n"
+                "Δδ = −κ (cos λ☉ (sin ε cos δ − cos ε sin α sin δ) + sin λ☉ cos α sin δ)",
+                first_order.annual_aberration(*angles(before), context),
+            ),
+        ],
+    )
+
+
+def _frame_bias(r: Reduction) -> Details:
+    bias = r.scene.context.orientation.equator.bias
+    meaning = _("The axes of the ICRS miss the mean equator and equinox of J2000 by a small, fixed rotation.")
+    if r.scene.model.is_fk5:
+        meaning += " " + _("The 1976 models have no such step.")
+    return (
+        meaning,
+        "B = R₁(−η₀) R₂(ξ₀) R₃(dα₀)",
+        [_size("xi_0", "ξ₀", bias[2, 0]), _size("eta_0", "η₀", bias[2, 1]), _size("dalpha_0", "dα₀", bias[0, 1])],
+    )
+
+
+def _precession(r: Reduction) -> Details:
+    time = r.scene.time
+    in_force = r.scene.model.precession_in_force(time)
+    values = in_force.angles(time.centuries)
+    return (
+        _("The Sun and Moon pull on the Earth's bulge, and its axis circles once in 26,000 years. The grid moves, not the star."),
+        "P = R₃(−zᴀ) R₂(θᴀ) R₃(−ζᴀ)",
+        [
+            Fact("model", _("Model"), in_force.label),
+            Fact("t_cy", "t", time.centuries, "signed", 6, _("cy")),
+            *(
+                Fact(f"{key}_arcsec", symbol, values[key] / ARCSEC, "signed", 3, "″")
+                for key, symbol in (("zeta_A", "ζᴀ"), ("z_A", "zᴀ"), ("theta_A", "θᴀ"))
+            ),
+        ],
+    )
+
+
+def _nutation(r: Reduction) -> Details:
+    equator = r.scene.context.orientation.equator
+    return (
+        _("The axis also nods, mostly with the 18.6-year turn of the Moon's orbit. This gives the true equator and equinox."),
+        "N = R₁(−εᴀ − Δε) R₃(−Δψ) R₁(εᴀ)",
+        [
+            Fact("dpsi_arcsec", "Δψ", equator.dpsi / ARCSEC, "signed", 4, "″"),
+            Fact("deps_arcsec", "Δε", equator.deps / ARCSEC, "signed", 4, "″"),
+            Fact("eps_A_deg", "εᴀ", equator.mean_obliquity / DEG, "dms"),
+        ],
+    )
+
+
+def _earth_rotation(r: Reduction) -> Details:
+    scene, context = r.scene, r.scene.context
+    hour_angle = chain.hour_angle_dec(r.after["earth_rotation"], context)[0]
+    return (
+        _("The Earth turns under the sky. Right ascension stays as it is, and the star gains an hour angle."),
+        "H = GAST + λ − α = ERA + λ − α(CIO)",
+        [
+            Fact("dut1_s", f"UT1−UTC ({origin_name(scene, scene.overrides.dut1_s)})", context.eop.dut1_s, "signed", 4, "s"),
+            Fact("gast_deg", "GAST", context.orientation.gast / DEG, "hms"),
+            Fact("era_deg", "ERA", context.orientation.era / DEG, "hms"),
+            Fact("hour_angle_deg", "H", hour_angle / DEG, "signed_hms"),
+        ],
+    )
+
+
+def _polar_motion(r: Reduction) -> Details:
+    scene, eop = r.scene, r.scene.context.eop
+    return (
+        _("The crust wanders about ten metres around the spin axis, which changes the site's latitude and longitude."),
+        "W = R₁(−yₚ) R₂(−xₚ) R₃(s′)",
+        [
+            Fact("xp_arcsec", f"xₚ ({origin_name(scene, scene.overrides.xp_arcsec)})", eop.xp / ARCSEC, "signed", 4, "″"),
+            Fact("yp_arcsec", f"yₚ ({origin_name(scene, scene.overrides.yp_arcsec)})", eop.yp / ARCSEC, "signed", 4, "″"),
+            _size("s_prime", "s′", scene.context.orientation.s_prime),
+        ],
+    )
+
+
+def _diurnal_parallax(r: Reduction) -> Details:
+    context, parallax = r.scene.context, r.scene.stars.parallax
+    place = chain.hour_angle_dec(r.before("diurnal_parallax"), context)
+    return (
+        _("The site is an Earth radius off the centre. The rigorous shift includes the change that this makes in light deflection."),
+        "p′ = p − ϖ ρ",
+        [
+            Fact("geocentric_distance_km", "|ρ|", norm(context.site.itrs_m) / 1e3, "number", 3, "km"),
+            _size("parallax", "ϖ", parallax),
+            *_textbook(
+                "Δα cos δ = −ϖρ cos φ′ sin H\nΔδ = −ϖρ (sin φ′ cos δ − cos φ′ cos H sin δ)",
+                first_order.diurnal_parallax(*place, parallax, context),
+            ),
+        ],
+    )
+
+
+def _diurnal_aberration(r: Reduction) -> Details:
+    context = r.scene.context
+    place = chain.hour_angle_dec(r.before("diurnal_aberration"), context)
+    return (
+        _("The Earth's spin carries the site eastwards, which tilts the light towards the east point."),
+        "p′ ∝ p/γ + V + (p·V) V/(1 + 1/γ),  V = ω × ρ/c",
+        [
+            Fact("speed_m_s", "|ω × ρ|", norm(context.site_velocity_itrs_c) * C_M_S, "number", 1, "m/s"),
+            Fact("hour_angle_deg", "H", place[0] / DEG, "signed_hms", 1),
+            *_textbook(
+                "Δα cos δ = 0.320″ ρ cos φ′ cos H\nΔδ = 0.320″ ρ cos φ′ sin H sin δ",
+                first_order.diurnal_aberration(*place, context),
+            ),
+        ],
+    )
+
+
+def _refraction(r: Reduction) -> Details:
+    context = r.scene.context
+    return (
+        _("The air bends the light downwards, so the star seems higher: 1′ at 45°, half a degree at the horizon."),
+        context.refraction.formula,
+        [
+            Fact("model", _("Model"), context.refraction.label),
+            Fact("air", _("Air"), describe_air(context.air)),
+            Fact("observed_zd_deg", _("z, observed"), r.observed_zd / DEG, "azimuth", 2),
+        ],
+    )
+
+
+_DETAILS: dict[str, Callable[[Reduction], Details]] = {
+    "space_motion": _space_motion,
+    "annual_parallax": _annual_parallax,
+    "light_deflection": _light_deflection,
+    "annual_aberration": _annual_aberration,
+    "frame_bias": _frame_bias,
+    "precession": _precession,
+    "nutation": _nutation,
+    "earth_rotation": _earth_rotation,
+    "polar_motion": _polar_motion,
+    "diurnal_parallax": _diurnal_parallax,
+    "diurnal_aberration": _diurnal_aberration,
+    "refraction": _refraction,
+}
+
+
+def explain(reduction: Reduction, step: str) -> Explanation:
+    if step not in _DETAILS:
+        target = reduction.scene.target
+        meaning = _("The catalogue's place, converted to the axes that the models start from if it is not on them.")
+        facts = [
+            Fact("frame", _("Given in"), target.frame_label),
+            Fact("ra_deg", "α", target.ra_dec_deg[0], "hms", 4),
+            Fact("dec_deg", "δ", target.ra_dec_deg[1], "dms"),
+        ]
+        return Explanation(meaning, facts_table("step", _("Starting place"), facts))
+    meaning, formula, numbers = _DETAILS[step](reduction)
+    facts = [Fact("formula", _("Formula"), formula), *numbers]
+    if step != "earth_rotation" and np.isfinite(reduction.shift(step)):
+        facts.append(_shift("shift", _("Rigorous shift"), offsets(reduction.before(step), reduction.after[step])))
+    return Explanation(meaning, facts_table("step", STEP_LABELS[step], facts))

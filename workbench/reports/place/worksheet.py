@@ -1,0 +1,176 @@
+"""A reduction by day numbers, set out so that it can be followed with a pencil."""
+
+from typing import Any
+
+import numpy as np
+
+from workbench.astro.context import Context
+from workbench.astro.stars import chain
+from workbench.astro.stars.day_numbers import DayNumbers, Worksheet, star_constants, worksheet
+from workbench.astro.units import ARCSEC, DEG, TIME_SECOND, Real
+from workbench.astro.vectors import angles, separation, wrap_signed
+from workbench.files.tables import nutation_series
+from workbench.i18n import _
+from workbench.model.angles import format_size
+from workbench.model.quantities import format_number
+from workbench.model.scene import Scene
+from workbench.model.target import OldEntry
+from workbench.reports import notes
+from workbench.reports.place.reduction import Reduction, reduction_of
+from workbench.reports.report import Report
+from workbench.reports.table import Cell, Column, Fact, Table, dec_column, facts_table, formatted, ra_column
+
+METHOD_LABELS = {"besselian": _("Besselian day numbers"), "independent": _("Independent day numbers")}
+# These are printed in seconds of time, so their factors need no division by 15.
+_IN_TIME = ("E", "f", "pm", "J")
+
+
+def day_numbers_of(context: Context) -> DayNumbers:
+    return DayNumbers(context, nutation_series(context.orientation.model.nutation))
+
+
+def worksheet_of(scene: Scene, method: str, numbers: DayNumbers, second_order: bool = True) -> Worksheet:
+    return worksheet(method, scene.target.mean_at(scene.model, numbers.year_start), numbers, second_order)
+
+
+def reduction_by(scene: Scene, method: str) -> Reduction:
+    """The rigorous reduction, with its apparent place and all that follows replaced by the method's."""
+    apparent = worksheet_of(scene, method, day_numbers_of(scene.context)).apparent
+    later = chain.observe(apparent, scene.stars, scene.context)
+    return Reduction(scene, reduction_of(scene).after | {"nutation": apparent} | later)
+
+
+def _increment(key: str, label: str, ra: Real, dec: Real) -> tuple[Cell, Cell, Cell]:
+    return (
+        Cell(key, label),
+        Cell(ra / DEG, format_number(ra / TIME_SECOND, 4, sign=True) + "ˢ"),
+        Cell(dec / DEG, format_number(dec / ARCSEC, 3, sign=True) + "″"),
+    )
+
+
+def _mean_place_table(scene: Scene, sheet: Worksheet, year_start: float) -> Table:
+    target = scene.target
+    rows: list[Any] = [(Cell("catalogue", _("Catalogue")), *target.ra_dec_deg)]
+    if isinstance(target, OldEntry):
+        years = year_start - target.year
+        labels = {"annual": f"t·AV, t = {years:g}", "secular": "t²/200·SV", "third": "(t/100)³·III"}
+        terms = zip(*(variation.terms(years) for variation in target.variations), strict=True)
+        rows += [_increment(key, label, *pair) for (key, label), pair in zip(labels.items(), terms, strict=True)]
+    else:
+        given, moved = np.radians(target.ra_dec_deg), np.array(scene.stars.at_epoch(year_start).ra_dec)
+        rows.append(_increment("motion", _("Space motion"), *wrap_signed(moved - given)))
+        rows.append(_increment("precession", _("Precession"), *wrap_signed([sheet.ra0, sheet.dec0] - moved)))
+    rows.append((Cell("mean", _("Mean, J{:.1f}").format(year_start)), sheet.ra0 / DEG, sheet.dec0 / DEG))
+    columns = (Column("line", ""), ra_column(3), dec_column(2))
+    title = _("1. Mean place at the year's start")
+    return Table.of_rows("mean_place", title, columns, rows, emphasis={len(rows) - 1: "total"})
+
+
+def _arcsec(name: str, symbol: str, value: Real, tip: str) -> Fact:
+    return Fact(f"{name}_arcsec", symbol, value / ARCSEC, "signed", 3, "″", tip)
+
+
+def _numbers_table(method: str, n: DayNumbers) -> Table:
+    facts = [Fact("tau_yr", "τ", n.tau_yr, "signed", 4, tip=_("Julian years since the year's start"))]
+    if method == "besselian":
+        facts += [
+            _arcsec("A", "A", n.A, "nτ + Δψ sin ε"),
+            _arcsec("B", "B", n.B, "−Δε"),
+            _arcsec("C", "C", n.C, "ẏ/c"),
+            _arcsec("D", "D", n.D, "−ẋ/c"),
+            Fact("E_s", "E", n.E / TIME_SECOND, "signed", 4, "ˢ", "f − (m/n) A/15"),
+            _arcsec("A_short", _("A′, within A"), n.A_short, "dψ sin ε"),
+            _arcsec("B_short", _("B′, within B"), n.B_short, "−dε"),
+        ]
+    else:
+        facts += [
+            Fact("f_s", "f", n.f / TIME_SECOND, "signed", 4, "ˢ", "(mτ + Δψ cos ε)/15"),
+            _arcsec("g", "g", n.g, "g cos G = A"),
+            Fact("G_deg", "G", n.G / DEG, "hms", 0, tip="g sin G = B"),
+            _arcsec("h", "h", n.h, "h sin H = C"),
+            Fact("H_deg", "H", n.H / DEG, "hms", 0, tip="h cos H = D"),
+            _arcsec("i", "i", n.i, "C tan ε"),
+            Fact("f_short_s", _("f′, within f"), n.f_short / TIME_SECOND, "signed", 4, "ˢ", "dψ cos ε/15"),
+            _arcsec("g_short", "g′", n.g_short, "g′ cos G′ = A′"),
+            Fact("G_short_deg", "G′", n.G_short / DEG, "hms", 0, tip="g′ sin G′ = B′"),
+        ]
+    return facts_table("day_numbers", _("2. Day numbers"), facts)
+
+
+_CONSTANT_FORMULAS = {
+    "a": "(m/n + sin α tan δ)/15", "b": "cos α tan δ/15", "c": "cos α sec δ/15", "d": "sin α sec δ/15",
+    "a′": "cos α", "b′": "−sin α", "c′": "tan ε cos δ − sin α sin δ", "d′": "cos α sin δ",
+}  # fmt: skip
+
+
+def _constants_table(method: str, sheet: Worksheet, n: DayNumbers) -> Table:
+    ra, dec = sheet.ra0, sheet.dec0
+    if method == "besselian":
+        facts = [Fact("m_over_n", "m/n", n.m / n.n, "signed", 5)] + [
+            Fact(name.replace("′", "1"), f"{name} = {_CONSTANT_FORMULAS[name]}", value / (1 if "′" in name else 15), "signed", 5)
+            for name, value in star_constants(ra, dec, n).items()
+        ]
+    else:
+        facts = [
+            Fact("G_plus_ra_deg", "G + α", (n.G + ra) / DEG % 360, "hms", 0),
+            Fact("H_plus_ra_deg", "H + α", (n.H + ra) / DEG % 360, "hms", 0),
+            *(
+                Fact(f"{name}_dec", f"{name} δ", value, "signed", 5)
+                for name, value in (("sin", np.sin(dec)), ("cos", np.cos(dec)), ("tan", np.tan(dec)), ("sec", 1 / np.cos(dec)))
+            ),
+        ]
+    return facts_table("star_constants", _("3. Star constants"), facts)
+
+
+def _products_table(sheet: Worksheet, in_ra: bool) -> Table:
+    unit, mark, decimals = (TIME_SECOND, "ˢ", 4) if in_ra else (ARCSEC, "″", 3)
+    rows: list[Any] = []
+    for key, term in (sheet.ra_terms if in_ra else sheet.dec_terms).items():
+        number_unit = unit if key in _IN_TIME else ARCSEC
+        places = 6 if key == "J" else 4 if number_unit == TIME_SECOND else 3
+        number = term.number / number_unit
+        number_cell = Cell(term.number / ARCSEC, format_number(number, places, True) + (mark if key in _IN_TIME else "″"))
+        factor = Cell(term.factor * ARCSEC / unit, format_number(term.factor * number_unit / unit, 5, True))
+        product = Cell(term.product / unit, format_number(term.product / unit, decimals, True) + mark)
+        rows.append((Cell(key, term.formula), number_cell, factor, product))
+    start, delta = (sheet.ra0, sheet.delta_ra) if in_ra else (sheet.dec0, sheet.delta_dec)
+    symbol, total = "α" if in_ra else "δ", len(rows)
+    rows.append((Cell("sum", f"Δ{symbol}"), None, None, Cell(delta / unit, format_number(delta / unit, decimals, True) + mark)))
+    for key, label, angle in (
+        ("mean", _("Mean {}").format(symbol), start),
+        ("apparent", _("Apparent {}").format(symbol), angles(sheet.apparent)[0 if in_ra else 1]),
+    ):
+        text = formatted(angle / DEG, "hms" if in_ra else "dms", decimals - 1)
+        rows.append((Cell(key, label), None, None, Cell(angle / unit, text)))
+    columns = (
+        Column("term", _("Term")),
+        Column("number_arcsec", _("Number"), "signed"),
+        Column("factor", _("× Factor"), "signed", 5),
+        Column("product_s" if in_ra else "product_arcsec", _("= Product"), "signed"),
+    )
+    key, title = ("ra_terms", _("4. Right ascension")) if in_ra else ("dec_terms", _("5. Declination"))
+    return Table.of_rows(key, title, columns, rows, emphasis={total: "total", total + 2: "total"})
+
+
+def worksheet_report(scene: Scene, method: str, second_order: bool = True) -> Report:
+    numbers = day_numbers_of(scene.context)
+    sheet = worksheet_of(scene, method, numbers, second_order)
+    residual = separation(sheet.apparent, reduction_of(scene).after["nutation"])
+    found = notes.celestial_notes(scene)
+    if abs(sheet.dec0) > 89.3 * DEG:
+        found.insert(0, _("Within 0.7° of the pole the day-number series converge poorly."))
+    return Report(
+        f"{scene.target.name}: {METHOD_LABELS[method]}",
+        notes.subtitle(scene),
+        (
+            _mean_place_table(scene, sheet, numbers.year_start),
+            _numbers_table(method, numbers),
+            _constants_table(method, sheet, numbers),
+            _products_table(sheet, in_ra=True),
+            _products_table(sheet, in_ra=False),
+        ),
+        notes=found,
+        caption=_("The result is {} from the rigorous place, which also allows for light deflection.").format(
+            format_size(residual / ARCSEC)
+        ),
+    )

@@ -1,0 +1,101 @@
+"""Plots, described as data. The window draws them and the exporters write them."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+import numpy as np
+
+from workbench.astro.time.instant import Time
+from workbench.astro.units import ARCSEC, DEG, MAS, UAS, Array
+from workbench.i18n import _
+
+Span = tuple[float, float]
+# A number picks one of the theme's series colours. The names are the theme's own roles.
+Colour = int | Literal["text", "muted", "accent", "grid"]
+Kind = Literal["line", "points", "marker", "bars", "band"]
+
+
+@dataclass(frozen=True, eq=False)
+class Curve:
+    """NaN breaks a line. "bars" run along x at the rows y; a "band" shades between pairs of x."""
+
+    label: str  # empty keeps it out of the legend
+    x: Any
+    y: Any
+    colour: Colour = 0
+    kind: Kind = "line"
+    dash: int = 0  # 0 is solid; others pick a pattern, or the symbol of points
+    weight: Any = 1.0  # scales a line's width, or each point's size
+    faint: Array | None = None  # True where the curve is extrapolated or predicted
+    texts: Sequence[str] = ()  # one a point
+    frames_view: bool = True  # whether the first view must take it in
+
+
+def series_curve(index: int, label: str, x: Any, y: Any, **more: Any) -> Curve:
+    """Colour and line style both follow from the index, so that neither has to be told apart alone."""
+    return Curve(label, x, y, index, dash=index, **more)
+
+
+def marker(x: float, y: float, label: str = "") -> Curve:
+    return Curve(label or _("Now"), [x], [y], "accent", "marker")
+
+
+@dataclass(frozen=True)
+class Axis:
+    label: str = ""
+    unit: str = ""
+    scale: Literal["linear", "log", "symlog"] = "linear"
+    range: Span | None = None
+    ticks: tuple[tuple[float, str], ...] = ()
+    inverted: bool = False
+    linear_within: float = 1.0  # of a "symlog" scale
+    hidden: bool = False
+
+    @property
+    def heading(self) -> str:
+        return f"{self.label} ({self.unit})" if self.unit else self.label
+
+
+@dataclass(frozen=True, eq=False)
+class Plot:
+    key: str
+    title: str
+    x: Axis
+    y: Axis
+    curves: Sequence[Curve]
+    equal_aspect: bool = False
+    faint_label: str = ""  # what the faint parts of curves mean
+    cursor_x: float | None = None  # the shared time
+    time_at: Callable[[float], Time] | None = None  # lets the cursor be dragged
+    # With these, a zoom asks for the report again with a new `span`, between these years.
+    span_limits: Span | None = None
+    shortest_span: float = 10.0
+    # For a path: the span of years that a range of x shows, and the year nearest to a dragged marker.
+    span_of_x: Callable[[Span], Span] | None = None
+    epoch_near: Callable[[float, float], float] | None = None
+    pickable: Sequence[int] = field(default=())  # indexes of curves whose points can be clicked
+
+
+def epoch_plot(
+    key: str, title: str, y: Axis, curves: Sequence[Curve], now: Time, span: Span, limits: Span, **more: Any
+) -> Plot:
+    """Against the year, with the shared time as its cursor; zooming recomputes it."""
+    x = Axis(_("Year"), range=span)
+    return Plot(key, title, x, y, curves, cursor_x=now.epoch, time_at=Time.from_epoch, span_limits=limits, **more)
+
+
+def largest(arrays: Sequence[Any]) -> float:
+    return max((float(np.max(np.abs(a), where=np.isfinite(a), initial=0)) for a in arrays), default=0.0)
+
+
+def angle_unit(arrays: Sequence[Any]) -> tuple[float, str]:
+    """The unit, and its size in radians, in which these angles read best."""
+    size = largest(arrays)
+    units = ((0.0, MAS, "mas"), (2 * MAS, UAS, "µas"), (2 * ARCSEC, MAS, "mas"), (30 * DEG, ARCSEC, "″"))
+    return next(((unit, name) for limit, unit, name in units if size <= limit), (DEG, "°"))
+
+
+def segments(*points: Any) -> Array:
+    """Interleave arrays of first, second, … points into one coordinate of many separate strokes."""
+    return np.column_stack([*points, np.full(len(points[0]), np.nan)]).ravel()

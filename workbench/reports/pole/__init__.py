@@ -1,0 +1,1 @@
+"""The pole, the origin, and the rotation of the Earth."""

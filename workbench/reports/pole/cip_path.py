@@ -1,0 +1,116 @@
+"""The celestial intermediate pole in the GCRS, at any zoom."""
+
+from collections.abc import Collection
+from functools import lru_cache
+
+import numpy as np
+
+from workbench.astro.context import Context
+from workbench.astro.earth.model_sets import MODEL_SETS, Equator, ModelSet
+from workbench.astro.earth.precession.models import P03
+from workbench.astro.time.instant import Time
+from workbench.astro.units import ARCSEC, Array
+from workbench.files.tables import nutation_series
+from workbench.i18n import _
+from workbench.model.scene import Scene, model_equator
+from workbench.model.time_text import describe_time
+from workbench.reports import notes
+from workbench.reports.place.day_number_table import time_columns
+from workbench.reports.plot import Axis, Curve, Plot, Span, angle_unit, epoch_plot, marker
+from workbench.reports.precession.nutation import aliasing_notes, resolvable, sampling, span_around
+from workbench.reports.precession.quantities import colour_of, span_notes
+from workbench.reports.report import Report
+from workbench.reports.table import Column, Table
+
+LIMITS: Span = (1000.0, 3000.0)
+REMOVALS = {
+    "nothing": _("Whole motion"),
+    "precession": _("Precession removed"),
+    "reference": _("Difference from IAU 2006"),
+}
+# A term under this fraction of the view is far less than a pixel.
+_NEGLIGIBLE = 2e-6
+
+
+def span_within(scene: Scene, years: float) -> Span:
+    start = float(np.clip(span_around(scene, years)[0], LIMITS[0], LIMITS[1] - years))
+    return start, start + years
+
+
+@lru_cache(maxsize=8)
+def sampled_equator(model: ModelSet, span: Span, smallest: float = 0.0) -> tuple[Time, Equator]:
+    """Without the terms that the samples cannot resolve, or that are under `smallest`."""
+    epochs, shortest_d = sampling(span)
+    time, series = Time.from_epoch(epochs), resolvable(nutation_series(model.nutation), shortest_d)
+    series = series.select(series.amplitude.max(1) >= smallest)
+    return time, model.equator(time, *model.nutation.sum_of(series, time.centuries))
+
+
+def _poles(equator: Equator, removal: str, reference: Equator) -> tuple[Array, Array]:
+    """X and Y of the true pole and of the mean pole."""
+    true, mean = (np.moveaxis(matrix[..., 2, :2], -1, 0) for matrix in (equator.to_true, equator.to_mean))
+    if removal == "reference":
+        base_true, base_mean = _poles(reference, "nothing", reference)
+        return true - base_true, mean - base_mean
+    return (true - mean, 0 * mean) if removal == "precession" else (true, mean)
+
+
+@lru_cache(maxsize=4)
+def _curves(keys: tuple[str, ...], removal: str, span: Span) -> tuple[list[list[Curve]], float, str]:
+    """For the path, for X and for Y; and their unit."""
+    view = min(span[1] - span[0], 1) * ARCSEC if removal == "precession" else 20 * (span[1] - span[0]) * ARCSEC
+    smallest = 0.0 if removal == "reference" else min(_NEGLIGIBLE * view, 1e-3 * ARCSEC)
+    epochs = sampling(span)[0]
+    reference = sampled_equator(MODEL_SETS["iau2006"], span, smallest)[1]
+    poles = {key: _poles(sampled_equator(MODEL_SETS[key], span, smallest)[1], removal, reference) for key in keys}
+    size, unit = angle_unit([true for true, _mean in poles.values()]) if removal == "reference" else (ARCSEC, "″")
+    curves: list[list[Curve]] = [[], [], []]
+    for key, (true, mean) in poles.items():
+        model = MODEL_SETS[key]
+        lines = [(model.label, true / size, epochs, 0)]
+        if removal != "precession":
+            lines.append((_("{}, mean").format(model.label), mean[:, ::20] / size, epochs[::20], 1))
+        for label, (x, y), when, dash in lines:
+            for plot, pair in zip(curves, ((x, y), (when, x), (when, y)), strict=True):
+                plot.append(Curve(label, *pair, colour_of(model.precession), dash=dash, weight=1.0 if dash else 0.7))
+    return curves, size, unit
+
+
+def _span_of_x(x_arcsec: Span) -> Span:
+    """X grows steadily, so a range of it is a range of years, give or take the 7″ of nutation."""
+    epochs = np.linspace(*LIMITS, 2001)
+    mean_x_arcsec = P03.published("X", (epochs - 2000) / 100) / ARCSEC
+    first, last = np.interp([x_arcsec[0] - 8, x_arcsec[1] + 8], mean_x_arcsec, epochs)
+    return float(min(first, LIMITS[1] - 1)), float(max(last, LIMITS[0] + 1))
+
+
+def cip_report(
+    scene: Scene, sets: Collection[str] = ("iau2006",), removal: str = "nothing", span: Span | None = None
+) -> Report:
+    span, keys = span or span_within(scene, 20), tuple(key for key in reversed(MODEL_SETS) if key in sets)
+    curves, size, unit = _curves(keys, removal, span)
+    path = list(curves[0])
+    if keys and span[0] <= scene.time.epoch <= span[1]:
+        now, reference = (model_equator(MODEL_SETS[key], scene.time) for key in (keys[-1], "iau2006"))
+        path.append(marker(*_poles(now, removal, reference)[0] / size))
+    title = _("Path of the pole in the GCRS, {:.{d}f} to {:.{d}f}").format(*span, d=2 * (span[1] - span[0] < 5))
+    follows = _span_of_x if removal == "nothing" else None
+    plots = [Plot("path", title, Axis("X", unit), Axis("Y", unit), path, equal_aspect=True, span_of_x=follows)]
+    plots += [
+        epoch_plot(name.lower(), _("{} against time").format(name), Axis(name, unit), lines, scene.time, span, LIMITS, shortest_span=0.03)
+        for name, lines in zip("XY", curves[1:], strict=True)
+    ]
+    found = span_notes([MODEL_SETS[key].precession for key in keys], np.array(span)) + aliasing_notes(sampling(span)[1])
+    caption = _("Zoom with the wheel: precession over centuries, the 18.6-year nod, half-yearly waves, fortnightly scallops.")
+    return Report(_("The celestial intermediate pole"), describe_time(scene), (), plots, found, caption)
+
+
+def pole_table_report(scene: Scene, context: Context) -> Report:
+    orientation = context.orientation
+    values = (*orientation.equator.cip_xy, orientation.s, orientation.equation_of_origins)
+    columns = time_columns(scene, context) + [
+        (Column(f"{key}_arcsec", label, "signed", 7, "″"), value / ARCSEC)
+        for key, label, value in zip(("X", "Y", "s", "eo"), ("X", "Y", "s", "EO"), values, strict=True)
+    ]
+    table = Table.of_columns("pole", _("The CIP, the CIO locator and the equation of the origins"), columns)
+    return Report(_("Pole and origin"), scene.model.label, [table], notes=notes.model_notes(scene, context))

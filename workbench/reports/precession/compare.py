@@ -1,0 +1,146 @@
+"""The models against time."""
+
+from collections.abc import Collection
+from functools import lru_cache
+
+import numpy as np
+
+from workbench.astro.earth.precession.model import PrecessionModel
+from workbench.astro.earth.precession.models import PRECESSION_MODELS
+from workbench.astro.time.instant import Time
+from workbench.astro.units import ARCSEC, Array
+from workbench.astro.vectors import wrap_signed
+from workbench.i18n import _
+from workbench.model.scene import Scene
+from workbench.reports.options import choose
+from workbench.reports.plot import Axis, Plot, Span, angle_unit, epoch_plot, largest, series_curve
+from workbench.reports.precession.quantities import (
+    ANGLES,
+    BEYOND_SPAN,
+    DEFAULT_MODELS,
+    DEFAULT_SPAN,
+    LIMITS,
+    QUANTITIES,
+    colour_of,
+    is_derived,
+    span_notes,
+    value_of,
+)
+from workbench.reports.report import Report
+from workbench.reports.table import Column, Table
+
+FOUR = ("P_A", "Q_A", "psi_A", "omega_A")
+MODES = {
+    "difference": _("Difference"),
+    "value": _("Value"),
+    "rate": _("Rate"),
+    "rate_difference": _("Difference of rates"),
+}
+_RATE_STEP_CY = 0.01
+
+
+def chosen_models(keys: Collection[str]) -> list[PrecessionModel]:
+    return [model for key, model in PRECESSION_MODELS.items() if key in keys]
+
+
+def sample_epochs(span: Span) -> Array:
+    """Enough for polynomials, and for the 26,000-year terms of the long-term model."""
+    return np.linspace(*span, int(np.clip((span[1] - span[0]) / 500, 101, 801)))
+
+
+@lru_cache(maxsize=256)
+def _samples(name: str, model: PrecessionModel, reference: PrecessionModel, span: Span, rate: bool) -> Array:
+    t = (sample_epochs(span) - 2000) / 100
+    if not rate:
+        return value_of(name, model, t, reference)
+    before, after = (value_of(name, model, t + step, reference) for step in (-_RATE_STEP_CY, _RATE_STEP_CY))
+    return (wrap_signed(after - before) if QUANTITIES[name].wraps else after - before) / (2 * _RATE_STEP_CY)
+
+
+def _detrended(x: Array, y: Array) -> Array:
+    known = np.isfinite(y)
+    return y - np.polynomial.Polynomial.fit(x[known], y[known], 1)(x) if known.sum() > 2 else y
+
+
+def models_plot(
+    key: str,
+    title: str,
+    label: str,
+    lines: dict[PrecessionModel, Array],
+    now: Time,
+    span: Span,
+    *,
+    per: str = "",
+    symlog: bool = False,
+    derived: Collection[PrecessionModel] = (),
+) -> Plot:
+    """One line a model, in its own colour, faint beyond its span."""
+    epochs = sample_epochs(span)
+    # A polynomial that has run away must not choose the unit for the others.
+    trusted = [values[model.covers(epochs)] for model, values in lines.items()]
+    size, unit = angle_unit(trusted if symlog and largest(trusted) else list(lines.values()))
+    curves = [
+        series_curve(colour_of(m), m.label + "*" * (m in derived), epochs, values / size, faint=~m.covers(epochs))
+        for m, values in lines.items()
+    ]
+    smallest = min((top for values in trusted if (top := largest([values]) / size) > 1e-9), default=1.0)
+    y = Axis(label, unit + per, "symlog" if symlog else "linear", linear_within=10 ** np.floor(np.log10(smallest / 3)))
+    return epoch_plot(key, title, y, curves, now, span, LIMITS, faint_label=BEYOND_SPAN)
+
+
+def compare_report(
+    scene: Scene,
+    models: Collection[str] = DEFAULT_MODELS,
+    reference: str = "p03",
+    quantity: str = "four",
+    mode: str = "difference",
+    symlog: bool = False,
+    detrend: bool = False,
+    span: Span = DEFAULT_SPAN,
+) -> Report:
+    shown, base = chosen_models(models), PRECESSION_MODELS[reference]
+    epochs, rate = sample_epochs(span), mode.startswith("rate")
+    plots, any_derived = [], False
+    for index, name in enumerate(FOUR if quantity == "four" else [quantity]):
+        what = QUANTITIES[name]
+        subtract = mode.endswith("difference") and not what.relative
+        lines = {model: _samples(name, model, base, span, rate) for model in shown}
+        if subtract:
+            lines = {model: values - _samples(name, base, base, span, rate) for model, values in lines.items()}
+            if what.wraps and not rate:
+                lines = {model: wrap_signed(values) for model, values in lines.items()}
+        if detrend:
+            lines = {model: _detrended(epochs, values) for model, values in lines.items()}
+        label = (f"d{what.symbol}/dt" if rate else what.symbol) + f" − {base.label}" * (subtract or what.relative)
+        title = f"{what.symbol}: {what.meaning}" + _(", less offset and trend") * detrend
+        derived = [model for model in shown if is_derived(name, model)]
+        any_derived |= bool(derived)
+        per = ("", _("/cy"), _("/cy²"))[rate + what.per_century]
+        plots.append(
+            models_plot(f"plot{index}", title, label, lines, scene.time, span, per=per, symlog=symlog, derived=derived)
+        )
+    found = span_notes(list(dict.fromkeys([*shown, base])), epochs)
+    found += [_("* Derived from the model's matrix: its authors did not publish this angle.")] * any_derived
+    found += [_("No model is switched on.")] * (not shown)
+    return Report(_("Precession models"), plots=plots, notes=found)
+
+
+def angles_report(model_keys: Collection[str], times: Time) -> Report:
+    """A row a model and epoch."""
+    models, t = choose(PRECESSION_MODELS, model_keys), np.atleast_1d(times.centuries)
+    angles = [model.angles(t) for model in models]
+    columns: list[tuple[Column, object]] = [
+        (Column("model", _("Model")), np.repeat([model.key for model in models], len(t)).tolist()),
+        (Column("epoch", _("Epoch"), "number", 2), np.tile(np.round(2000 + 100 * t, 10), len(models))),
+    ]
+    for name, what in ANGLES.items():
+        shown = name not in ("p_A", "pi_A", "Pi_A", "gamma", "phi", "psi")
+        column = Column(f"{name}_arcsec", what.symbol, "number", 6, "″", shown=shown)
+        columns.append((column, np.concatenate([values[name] for values in angles]) / ARCSEC))
+    derived = [
+        _("{} does not publish {}; they are derived from its matrix.").format(model.label, names)
+        for model in models
+        if (names := ", ".join(what.symbol for name, what in ANGLES.items() if is_derived(name, model)))
+    ]
+    table = Table.of_columns("angles", _("Precession angles from J2000"), columns)
+    return Report(_("Precession models"), tables=[table], notes=span_notes(models, times.epoch) + derived)

@@ -1,0 +1,102 @@
+"""The models at the current instant, their coefficients, and their history."""
+
+from collections.abc import Collection
+
+from workbench.astro.earth.precession.geometry import FORMS
+from workbench.astro.earth.precession.models import IAU2000, L77, P03, PRECESSION_MODELS
+from workbench.astro.units import ARCSEC, UAS
+from workbench.astro.vectors import rotation_between
+from workbench.i18n import _
+from workbench.model.quantities import format_number
+from workbench.model.scene import Scene
+from workbench.model.time_text import describe_time
+from workbench.reports.precession.compare import chosen_models
+from workbench.reports.precession.quantities import DEFAULT_MODELS, QUANTITIES, is_derived, span_notes, value_of
+from workbench.reports.report import Report
+from workbench.reports.table import Cell, Column, Table, matrix_table
+
+FORM_LABELS = {key: form.label for key, form in FORMS.items()} | {"rotation_vector": _("Rotation vector")}
+_OTHER_SYMBOLS = {"gamma_b": "γ (GCRS)", "phi_b": "φ (GCRS)", "psi_b": "ψ (GCRS)", "s_xy2": "s + XY/2",
+                  "x_r": "xᵣ", "y_r": "yᵣ", "z_r": "zᵣ"}  # fmt: skip
+
+
+def angles_now_report(scene: Scene, models: Collection[str] = DEFAULT_MODELS) -> Report:
+    shown, t = chosen_models(models), scene.time.centuries
+    columns = [Column("quantity", _("Angle")), Column("meaning", _("Meaning"))]
+    columns += [Column(f"{model.key}_arcsec", model.label, "number", 6, "″") for model in shown]
+    rows = []
+    for name, what in QUANTITIES.items():
+        if not what.relative:
+            values = {model: float(value_of(name, model, t, model)) / ARCSEC for model in shown}
+            cells = [Cell(v, "* " * is_derived(name, m) + format_number(v, 6)) for m, v in values.items()]
+            rows.append((Cell(name, what.symbol), what.meaning + _(", a century") * what.per_century, *cells))
+    table = Table.of_rows("angles", _("Every angle at t = {:+.9f} centuries").format(t), columns, rows)
+    caption = _("* marks an angle that the model does not publish, derived from its matrix.")
+    return Report(_("Precession angles"), describe_time(scene), [table], (), span_notes(shown, scene.time.epoch), caption)
+
+
+def matrices_report(scene: Scene, single_model: str = "p03", form: str = "equatorial") -> Report:
+    model, t = PRECESSION_MODELS[single_model], scene.time.centuries
+    matrices = {key: model.matrix_by(key, t) for key in FORMS} | {"rotation_vector": model.matrix_by_rotation_vector(t)}
+    rows = []
+    for key, matrix in matrices.items():
+        formula, needs = (FORMS[key].formula, FORMS[key].needs) if key in FORMS else ("exp [xᵣ yᵣ zᵣ]ₓ Bᵀ", ("x_r",))
+        origin = _("published") if set(needs) <= set(model.polynomials) else _("derived")
+        rows.append((Cell(key, FORM_LABELS[key]), formula, origin, rotation_between(matrix, model.matrix(t)) / UAS))
+    columns = (
+        Column("form", _("Parameterisation")),
+        Column("formula", _("Product")),
+        Column("angles", _("Angles")),
+        Column("residual_uas", _("From the defining form"), "number", 3, "µas"),
+    )
+    return Report(
+        _("Precession matrices of {}").format(model.label),
+        describe_time(scene),
+        (
+            Table.of_rows("forms", _("{}: one matrix, several ways").format(model.label), columns, rows),
+            matrix_table("matrix", FORM_LABELS[form], matrices[form]),
+            matrix_table("defining_matrix", _("Defining form"), model.matrix(t)),
+        ),
+        notes=span_notes([model], scene.time.epoch),
+        caption=_("Each set of angles is a separate, rounded polynomial, so the matrices differ slightly. Select a row to see its matrix."),
+    )
+
+
+def _history_table() -> Table:
+    newcomb = Cell(5025.64, _("5025.64 at 1900"))
+    l77, iau2000, p03 = (model.polynomials["p_A"][1] for model in (L77, IAU2000, P03))
+    rows = (
+        ("1911–1964", "Newcomb", newcomb, None, 9.21),
+        (_("IAU 1964 system"), "Newcomb", newcomb, "Woolard", 9.21),
+        (_("IAU 1976 system"), "L77", l77, "Woolard", 9.21),
+        (_("with IAU 1980 nutation"), "L77", l77, "Wahr", 9.2025),
+        ("2003–2008", "IAU 2000", iau2000, "IAU 2000A", 9.2052331),
+        (_("from 2009"), "P03", p03, "IAU 2000A", 9.2052331),
+    )
+    columns = (
+        Column("in_force", _("In force")),
+        Column("precession", _("Precession")),
+        Column("general_precession_arcsec_cy", _("General precession"), "general", 10, _("″/cy")),
+        Column("nutation", _("Nutation")),
+        Column("nutation_constant_arcsec", _("Constant of nutation"), "general", 10, "″"),
+    )
+    return Table.of_rows("history", _("The constants since 1911, after Jin (2008)"), columns, rows)
+
+
+def coefficients_report(scene: Scene, single_model: str = "p03") -> Report:
+    model = PRECESSION_MODELS[single_model]
+    count = max(map(len, model.polynomials.values()), default=0)
+    columns = [Column("quantity", _("Angle"))]
+    columns += [Column(f"t{power}_arcsec", "t" + "⁰¹²³⁴⁵⁶⁷"[power], "general", 12, "″") for power in range(count)]
+    rows = [
+        (
+            Cell(name, QUANTITIES[name].symbol if name in QUANTITIES else _OTHER_SYMBOLS.get(name, name)),
+            *terms,
+            *[None] * (count - len(terms)),
+        )
+        for name, terms in model.polynomials.items()
+    ]
+    caption = _("{}. Span: {} to {}.").format(model.source, *model.span) + " "
+    caption += _("t is in Julian centuries of TT from J2000.") if count else _("It is a sum of periodic terms, evaluated by ERFA.")
+    table = Table.of_rows("coefficients", _("Coefficients of {}").format(model.label), columns, rows)
+    return Report(_("Precession coefficients"), tables=[table, _history_table()], caption=caption)

@@ -1,0 +1,23 @@
+"""What a page shows and a command prints."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from workbench.reports.plot import Plot
+from workbench.reports.table import Table
+
+
+@dataclass(frozen=True, eq=False)
+class Report:
+    title: str
+    subtitle: str = ""  # the scene that it belongs to
+    tables: Sequence[Table] = ()
+    plots: Sequence[Plot] = ()
+    notes: Sequence[str] = ()  # every assumption that was made
+    caption: str = ""  # what to look at
+
+    def table(self, key: str) -> Table:
+        return {table.key: table for table in self.tables}[key]
+
+    def plot(self, key: str) -> Plot:
+        return {plot.key: plot for plot in self.plots}[key]

@@ -1,0 +1,156 @@
+"""Tables. A column declares its key, label, unit and precision once, for the window and every export."""
+
+import math
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Literal, NamedTuple
+
+import numpy as np
+
+from workbench.astro.units import Array
+from workbench.i18n import _
+from workbench.model.angles import format_dms, format_hms, format_size
+from workbench.model.quantities import format_number
+
+Style = Literal["number", "signed", "hms", "signed_hms", "dms", "azimuth", "size", "general", "text", "switch"]
+Emphasis = Literal["total", "muted"]
+BLANK = "—"
+
+_FORMATS: dict[Style, Callable[[float, int], str]] = {
+    "number": format_number,
+    "signed": lambda value, decimals: format_number(value, decimals, sign=True),
+    "hms": format_hms,
+    "signed_hms": lambda value, decimals: format_hms(value, decimals, signed=True),
+    "dms": format_dms,
+    "azimuth": lambda value, decimals: format_dms(value, decimals, signed=False),
+    "size": lambda value, _decimals: format_size(value),
+    "general": lambda value, figures: f"{value:.{figures}g}".replace("-", "−"),
+}
+
+
+class Cell(NamedTuple):
+    """A value that brings its own text, in a column whose rows are not all alike."""
+
+    value: float | str | None
+    text: str
+
+
+def formatted(value: float | None, style: Style, decimals: int) -> str:
+    """Sexagesimal styles take degrees, and "size" takes arcseconds."""
+    return _FORMATS[style](value, decimals) if value is not None and math.isfinite(value) else BLANK
+
+
+@dataclass(frozen=True)
+class Column:
+    key: str  # ends in its unit
+    label: str
+    style: Style = "text"
+    decimals: int = 3
+    unit: str = ""  # for the heading; left out where the cells show it
+    tip: str = ""
+    shown: bool = True  # False: only in CSV and JSON
+
+    @property
+    def heading(self) -> str:
+        return f"{self.label} ({self.unit})" if self.unit else self.label
+
+    def text(self, value: Any) -> str:
+        if isinstance(value, Cell):
+            return value.text
+        if value is None:
+            return ""
+        if self.style == "switch":
+            return _("on") if value else _("off")
+        return value if isinstance(value, str) else formatted(float(value), self.style, self.decimals)
+
+
+def bare(value: Any) -> float | int | str | None:
+    """A cell as a script wants it: a plain number at full precision, text, or None."""
+    value = value.value if isinstance(value, Cell) else value
+    value = value.item() if isinstance(value, np.generic | np.ndarray) else value
+    if isinstance(value, bool):
+        return int(value)
+    return None if isinstance(value, float) and not math.isfinite(value) else value
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    key: str
+    title: str
+    columns: Sequence[Column]
+    data: Mapping[str, Sequence[Any] | Array]  # by column key
+    emphasis: Mapping[int, Emphasis] = field(default_factory=dict)  # by row
+    row_tips: Sequence[str] = ()
+    headed: bool = True
+
+    @classmethod
+    def of_rows(
+        cls, key: str, title: str, columns: Sequence[Column], rows: Iterable[Sequence[Any]], **more: Any
+    ) -> "Table":
+        rows = list(rows)
+        return cls(key, title, columns, {c.key: [row[i] for row in rows] for i, c in enumerate(columns)}, **more)
+
+    @classmethod
+    def of_columns(cls, key: str, title: str, columns: Sequence[tuple[Column, Any]], **more: Any) -> "Table":
+        return cls(key, title, [c for c, _values in columns], {c.key: values for c, values in columns}, **more)
+
+    def __len__(self) -> int:
+        return len(self.data[self.columns[0].key])
+
+    @property
+    def shown_columns(self) -> list[Column]:
+        return [column for column in self.columns if column.shown]
+
+    def text(self, row: int, column: Column) -> str:
+        return column.text(self.data[column.key][row])
+
+    def text_rows(self) -> list[list[str]]:
+        columns = self.shown_columns
+        return [[self.text(row, column) for column in columns] for row in range(len(self))]
+
+    def records(self) -> list[dict[str, Any]]:
+        keys = [column.key for column in self.columns]
+        rows = zip(*(map(bare, self.data[key]) for key in keys), strict=True)
+        return [dict(zip(keys, row, strict=True)) for row in rows]
+
+    def find(self, key: str, column_key: str = "value") -> Any:
+        """A cell of the row whose first column is `key`."""
+        row = [bare(cell) for cell in self.data[self.columns[0].key]].index(key)
+        return self.data[column_key][row]
+
+
+class Fact(NamedTuple):
+    """A row of a table of unlike quantities. The key ends in the value's unit."""
+
+    key: str
+    label: str
+    value: float | str | None
+    style: Style = "text"
+    decimals: int = 3
+    unit: str = ""
+    tip: str = ""
+
+    @property
+    def text(self) -> str:
+        if isinstance(self.value, str):
+            return self.value
+        text = formatted(self.value, self.style, self.decimals)
+        return text if text == BLANK else text + " " * (self.unit[:1] not in "″′°ˢ") + self.unit
+
+
+def facts_table(key: str, title: str, facts: Sequence[Fact], **more: Any) -> Table:
+    columns = (Column("quantity", _("Quantity")), Column("value", _("Value"), "number"))
+    rows = [(Cell(fact.key, fact.label), Cell(fact.value, fact.text)) for fact in facts]
+    return Table.of_rows(key, title, columns, rows, row_tips=[fact.tip for fact in facts], headed=False, **more)
+
+
+def matrix_table(key: str, title: str, matrix: Array) -> Table:
+    return Table.of_rows(key, title, [Column(axis, axis, "signed", 15) for axis in "xyz"], matrix, headed=False)
+
+
+def ra_column(decimals: int = 4, key: str = "ra_deg", label: str = "") -> Column:
+    return Column(key, label or _("Right ascension"), "hms", decimals)
+
+
+def dec_column(decimals: int = 3) -> Column:
+    return Column("dec_deg", _("Declination"), "dms", decimals)
