@@ -92,7 +92,9 @@ def place(
 ) -> Result:
     """A star's places. `time` is UTC unless it names a scale or zone. Bad input raises `InputError`."""
     star, star_notes = find_target(target) if isinstance(target, str) else (typed_star(*astuple(target)), [])
-    inputs = _inputs(observer, time=time, model=model, refraction=refraction, dut1=dut1_s, xp=xp_arcsec, yp=yp_arcsec)
+    inputs = _inputs(
+        observer, time=time, model=model, refraction=refraction, dut1=dut1_s, xp=xp_arcsec, yp=yp_arcsec
+    )
     scene, notes = inputs.scene(Scene(target=star))
     return _result(place_report(scene, method), star_notes + notes + inputs.site_notes)
 

@@ -8,7 +8,14 @@ from workbench.astro.earth.site import Site
 from workbench.errors import InputError
 from workbench.model import quantities
 from workbench.model.angles import (
-    format_compass, format_dms, format_hms, format_size, parse_angle, parse_dec, parse_latitude, parse_longitude,
+    format_compass,
+    format_dms,
+    format_hms,
+    format_size,
+    parse_angle,
+    parse_dec,
+    parse_latitude,
+    parse_longitude,
     parse_ra,
 )  # fmt: skip
 from workbench.model.quantities import parse_quantity, parse_vector

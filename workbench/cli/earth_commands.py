@@ -62,8 +62,12 @@ def pole(inputs: SceneInputs, **span: Any) -> Outcome:
 @click.option("--route", type=one_of(("cio", "equinox")), default="cio", help=_("Default cio."))
 @text("--position", "“X Y Z”", _("In km; default the site."))
 @text("--velocity", "“X Y Z”", _("In km/s; default zero."))
-@click.option("--given-in", type=one_of(("itrs", "gcrs")), default="itrs", help=_("Their frame; default itrs."))
-def frames(inputs: SceneInputs, route: str, position: str | None, velocity: str | None, given_in: str) -> Outcome:
+@click.option(
+    "--given-in", type=one_of(("itrs", "gcrs")), default="itrs", help=_("Their frame; default itrs.")
+)
+def frames(
+    inputs: SceneInputs, route: str, position: str | None, velocity: str | None, given_in: str
+) -> Outcome:
     from workbench.reports.pole.frames import frames_report
 
     scene, notes = inputs.scene()

@@ -39,10 +39,21 @@ def text(name: str, metavar: str, description: str, *aliases: str) -> Decorator:
 
 
 _scene_options = group(
-    text("--time", "T", _("ISO 8601, JD 2451545.0, MJD 51544.5, J2016.0, B1950, “DATE transit” or now (default).")),
-    click.option("--scale", type=one_of(SCALES), default="utc", help=_("Of times typed; default utc. lst is local sidereal time.")),
+    text(
+        "--time",
+        "T",
+        _("ISO 8601, JD 2451545.0, MJD 51544.5, J2016.0, B1950, “DATE transit” or now (default)."),
+    ),
+    click.option(
+        "--scale",
+        type=one_of(SCALES),
+        default="utc",
+        help=_("Of times typed; default utc. lst is local sidereal time."),
+    ),
     click.option("--zone", default="UTC", metavar="ZONE", help=_("IANA zone or offset of civil times.")),
-    click.option("--calendar", type=one_of(CALENDAR_NAMES), default="auto", help=_("auto is Julian before 1582-10-15.")),
+    click.option(
+        "--calendar", type=one_of(CALENDAR_NAMES), default="auto", help=_("auto is Julian before 1582-10-15.")
+    ),
     text("--site", "NAME", _("Observatory name or MPC code; default Greenwich.")),
     text("--lat", "ANGLE", _("Latitude, north positive or with N or S.")),
     text("--lon", "ANGLE", _("Longitude, east positive or with E or W.")),
@@ -55,15 +66,34 @@ _scene_options = group(
     text("--xp", "ARCSEC", _("Polar motion x, in place of the IERS value.")),
     text("--yp", "ARCSEC", _("Polar motion y, in place of the IERS value.")),
     click.option("--eop-file", type=click.Path(path_type=Path), help=_("A newer finals2000A or C04 file.")),
-    click.option("--pole-offsets", "observed", is_flag=True, help=_("Apply the observed celestial pole offsets.")),
+    click.option(
+        "--pole-offsets", "observed", is_flag=True, help=_("Apply the observed celestial pole offsets.")
+    ),
     *(
-        click.option(f"--{name}", f"{name}_mas", type=float, default=0.0, metavar="MAS", help=_("Add this to {}.").format(symbol))
+        click.option(
+            f"--{name}",
+            f"{name}_mas",
+            type=float,
+            default=0.0,
+            metavar="MAS",
+            help=_("Add this to {}.").format(symbol),
+        )
         for name, symbol in (("dx", "X"), ("dy", "Y"), ("dpsi", "Δψ"), ("deps", "Δε"))
     ),
     click.option("--model", type=one_of(MODEL_SETS), default="iau2006", help=_("Default iau2006.")),
-    click.option("--refraction", type=one_of(REFRACTION_MODELS), default="raytrace", help=_("Default raytrace.")),
-    click.option("--format", "format_name", type=one_of(export.FORMATS), default="table", help=_("CSV holds the first table.")),
-    click.option("--output", type=click.Path(path_type=Path), help=_("Write a .txt, .csv, .json or .pdf file.")),
+    click.option(
+        "--refraction", type=one_of(REFRACTION_MODELS), default="raytrace", help=_("Default raytrace.")
+    ),
+    click.option(
+        "--format",
+        "format_name",
+        type=one_of(export.FORMATS),
+        default="table",
+        help=_("CSV holds the first table."),
+    ),
+    click.option(
+        "--output", type=click.Path(path_type=Path), help=_("Write a .txt, .csv, .json or .pdf file.")
+    ),
 )
 
 
@@ -71,7 +101,9 @@ def range_options(default_step: str) -> Decorator:
     return group(
         text("--from", "T", _("First instant; without a range, --time is used."), "first"),
         text("--to", "T", _("Last instant, included."), "last"),
-        click.option("--step", default=default_step, show_default=True, metavar="STEP", help=_("In s, min, h, d or y.")),
+        click.option(
+            "--step", default=default_step, show_default=True, metavar="STEP", help=_("In s, min, h, d or y.")
+        ),
     )
 
 
@@ -107,8 +139,12 @@ def reporting(command: Callable[..., tuple[Report, list[str]]]) -> Command:
     @functools.wraps(command)
     def run(format_name: str, output: Path | None, **values: Any) -> None:
         if output and output.suffix.lower() not in (*export.SUFFIXES, ".pdf"):
-            raise InputError(_("--output must end in .txt, .csv, .json or .pdf, not “{}”.").format(output.name))
-        values["pole_offsets"] = PoleOffsets(**{field.name: values.pop(field.name) for field in fields(PoleOffsets)})
+            raise InputError(
+                _("--output must end in .txt, .csv, .json or .pdf, not “{}”.").format(output.name)
+            )
+        values["pole_offsets"] = PoleOffsets(
+            **{field.name: values.pop(field.name) for field in fields(PoleOffsets)}
+        )
         inputs = SceneInputs(**{field.name: values.pop(field.name) for field in fields(SceneInputs)})
         report, notes = command(inputs, **values)
         _deliver(replace(report, notes=[*notes, *report.notes]), format_name, output)

@@ -38,14 +38,18 @@ _star_options = group(
 def _columns(value: str | None) -> tuple[float, float, float, float]:
     numbers = [parse_quantity(part.rstrip(",")) for part in (value or "").split()]
     if len(numbers) != 4:
-        raise InputError(_("--ra-columns and --dec-columns each take four numbers: “AV SV III proper-motion”."))
+        raise InputError(
+            _("--ra-columns and --dec-columns each take four numbers: “AV SV III proper-motion”.")
+        )
     return numbers[0], numbers[1], numbers[2], numbers[3]
 
 
 def _target(name: str, old: dict[str, Any], typed: dict[str, Any]) -> tuple[Target, list[str]]:
     given = [f"--{key.replace('_', '-')}" for key, value in (typed | old).items() if value is not None]
     if name and given:
-        raise InputError(_("A named star takes its data from the catalogue, so {} cannot be given.").format(given[0]))
+        raise InputError(
+            _("A named star takes its data from the catalogue, so {} cannot be given.").format(given[0])
+        )
     if name:
         return find_target(name)
     if typed["ra"] is None or typed["dec"] is None:
@@ -53,7 +57,9 @@ def _target(name: str, old: dict[str, Any], typed: dict[str, Any]) -> tuple[Targ
     if not any(value is not None for value in old.values()):
         return typed_star(**typed), []
     if len(given) != 5 or old["catalogue_year"] is None:
-        raise InputError(_("An old entry takes just --ra, --dec, --catalogue-year, --ra-columns and --dec-columns."))
+        raise InputError(
+            _("An old entry takes just --ra, --dec, --catalogue-year, --ra-columns and --dec-columns.")
+        )
     columns = _columns(old["ra_columns"]), _columns(old["dec_columns"])
     return OldEntry(parse_ra(typed["ra"]), parse_dec(typed["dec"]), *columns, old["catalogue_year"]), []
 
@@ -68,8 +74,16 @@ def _target(name: str, old: dict[str, Any], typed: dict[str, Any]) -> tuple[Targ
 @text("--ra-columns", "NUMBERS", _("Its “AV SV III proper-motion”, in seconds of time."))
 @text("--dec-columns", "NUMBERS", _("The same for declination, in arcseconds."))
 @click.option("--method", type=one_of(METHOD_KEYS), default="rigorous", help=_("Default rigorous."))
-@click.option("--without", type=one_of(STEP_KEYS), multiple=True, metavar="STEP", help=_("Leave out a step of the ledger, such as nutation; repeatable."))
-def place(inputs: SceneInputs, target: tuple[str, ...], method: str, without: tuple[str, ...], **typed: Any) -> Outcome:
+@click.option(
+    "--without",
+    type=one_of(STEP_KEYS),
+    multiple=True,
+    metavar="STEP",
+    help=_("Leave out a step of the ledger, such as nutation; repeatable."),
+)
+def place(
+    inputs: SceneInputs, target: tuple[str, ...], method: str, without: tuple[str, ...], **typed: Any
+) -> Outcome:
     old = {key: typed.pop(key) for key in ("catalogue_year", "ra_columns", "dec_columns")}
     star, star_notes = _target(" ".join(target), old, typed)
     scene, notes = inputs.scene(Scene(target=star))
@@ -80,9 +94,23 @@ def place(inputs: SceneInputs, target: tuple[str, ...], method: str, without: tu
 @reporting
 @text("--az", "ANGLE", _("Observed azimuth, from north through east."))
 @text("--alt", "ANGLE", _("Observed altitude."))
-@click.option("--place", "kind", type=one_of(("apparent", "topocentric", "observed")), default="apparent", help=_("What --ra and --dec are; default apparent."))
+@click.option(
+    "--place",
+    "kind",
+    type=one_of(("apparent", "topocentric", "observed")),
+    default="apparent",
+    help=_("What --ra and --dec are; default apparent."),
+)
 @_star_options
-def reverse(inputs: SceneInputs, az: str | None, alt: str | None, kind: str, ra: str | None, dec: str | None, **motion: Any) -> Outcome:
+def reverse(
+    inputs: SceneInputs,
+    az: str | None,
+    alt: str | None,
+    kind: str,
+    ra: str | None,
+    dec: str | None,
+    **motion: Any,
+) -> Outcome:
     if az and alt and not (ra or dec):
         kind, given = "observed_az_alt", (parse_angle(az), parse_angle(alt))
     elif ra and dec and not (az or alt):
@@ -104,11 +132,24 @@ def day_numbers(inputs: SceneInputs, **span: Any) -> Outcome:
 
 @click.command(help=_("Refraction at given zenith distances."))
 @reporting
-@click.option("--zenith-distance", "angles", multiple=True, required=True, metavar="ANGLE", help=_("Observed; repeatable."))
+@click.option(
+    "--zenith-distance",
+    "angles",
+    multiple=True,
+    required=True,
+    metavar="ANGLE",
+    help=_("Observed; repeatable."),
+)
 @click.option("--true", "are_true", is_flag=True, help=_("The zenith distances are true, not observed."))
 @text("--barometer", "MMHG", _("A mercury barometer's reading, in place of --pressure."))
 @text("--barometer-temperature", "C", _("Of its mercury; default that of the air."))
-def refraction(inputs: SceneInputs, angles: tuple[str, ...], are_true: bool, barometer: str | None, barometer_temperature: str | None) -> Outcome:
+def refraction(
+    inputs: SceneInputs,
+    angles: tuple[str, ...],
+    are_true: bool,
+    barometer: str | None,
+    barometer_temperature: str | None,
+) -> Outcome:
     if barometer and inputs.pressure:
         raise InputError(_("Give --pressure or --barometer, not both."))
     scene, notes = inputs.scene()
@@ -121,7 +162,9 @@ def refraction(inputs: SceneInputs, angles: tuple[str, ...], are_true: bool, bar
     zd_deg = [parse_angle(angle) for angle in angles]
     report = refraction_reports.refraction_report(scene, zd_deg, are_true)
     if scene.refraction_key == "almanac" and len(zd_deg) == 1 and not are_true:
-        report = replace(report, tables=[*report.tables, refraction_reports.worksheet_table(air, zd_deg[0], lines)])
+        report = replace(
+            report, tables=[*report.tables, refraction_reports.worksheet_table(air, zd_deg[0], lines)]
+        )
     return report, notes
 
 

@@ -81,4 +81,4 @@ def open_table(path: Path) -> EopTable:
     if jumps.any():
         # The installed predictions beyond the file were made without that second.
         rows = rows[rows["mjd"] <= newer["mjd"][-1]]
-    return EopTable(rows, clock, path.name)
+    return EopTable(rows, clock, path.name, str(path.resolve()))

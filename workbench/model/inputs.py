@@ -66,7 +66,10 @@ class SceneInputs:
         if (self.lat is None) != (self.lon is None):
             raise InputError(_("Give both latitude and longitude."))
         if self.lat is not None and self.lon is not None:
-            site, notes = Site(angle_deg(self.lat, parse_latitude), angle_deg(self.lon, parse_longitude)), list[str]()
+            site, notes = (
+                Site(angle_deg(self.lat, parse_latitude), angle_deg(self.lon, parse_longitude)),
+                list[str](),
+            )
         else:
             site, notes = (GREENWICH, []) if self.site is None else find_site(self.site)
         height_m = _quantity(self.height, quantities.HEIGHT_M)
@@ -114,7 +117,9 @@ def typed_star(
     epoch: str | None = None,
 ) -> TypedStar:
     frame = (frame or "icrs").lower()
-    equinox_time, epoch_time = (parse_epoch(text, frame == "fk4") if text else None for text in (equinox, epoch))
+    equinox_time, epoch_time = (
+        parse_epoch(text, frame == "fk4") if text else None for text in (equinox, epoch)
+    )
     return TypedStar(
         angle_deg(ra, parse_ra),
         angle_deg(dec, parse_dec),

@@ -20,7 +20,11 @@ from workbench.reports.table import Table, bare
 
 def _spreadsheet_safe(value: Any) -> Any:
     """A spreadsheet would run text that starts like a formula."""
-    return "'" + value if isinstance(value, str) and value.startswith(("=", "+", "-", "@", "\t", "\r")) else value
+    return (
+        "'" + value
+        if isinstance(value, str) and value.startswith(("=", "+", "-", "@", "\t", "\r"))
+        else value
+    )
 
 
 def _delimited(header: Sequence[str], rows: Iterable[Iterable[Any]], delimiter: str = ",") -> str:
@@ -33,6 +37,20 @@ def _delimited(header: Sequence[str], rows: Iterable[Iterable[Any]], delimiter: 
 
 def table_csv(table: Table, delimiter: str = ",") -> str:
     return _delimited([c.key for c in table.columns], (row.values() for row in table.records()), delimiter)
+
+
+def shown_rows(table: Table, rows: Iterable[int]) -> str:
+    """Tab-separated, for pasting. Only text columns are guarded: a signed angle is no formula."""
+    return "".join(
+        "\t".join(
+            _spreadsheet_safe(table.text(row, c))
+            if isinstance(bare(table.data[c.key][row]), str)
+            else table.text(row, c)
+            for c in table.shown_columns
+        )
+        + "\n"
+        for row in rows
+    )
 
 
 def plot_csv(plot: Plot) -> str:
@@ -71,7 +89,9 @@ def table_text(table: Table) -> str:
 
 
 def report_text(report: Report) -> str:
-    notes = "\n".join(textwrap.fill(note, 100, initial_indent="* ", subsequent_indent="  ") for note in report.notes)
+    notes = "\n".join(
+        textwrap.fill(note, 100, initial_indent="* ", subsequent_indent="  ") for note in report.notes
+    )
     parts = [f"{report.title}\n{report.subtitle}".strip(), *map(table_text, report.tables), notes]
     return "\n\n".join(filter(None, parts)) + "\n"
 
@@ -80,7 +100,11 @@ def _table_html(table: Table) -> str:
     def line(cells: Sequence[str], style: str) -> str:
         aligned = ("left" if column.style == "text" else "right" for column in table.shown_columns)
         pairs = zip(cells, aligned, strict=True)
-        return "<tr>" + "".join(f'<td class="{style}" align="{a}">{html.escape(c)}</td>' for c, a in pairs) + "</tr>"
+        return (
+            "<tr>"
+            + "".join(f'<td class="{style}" align="{a}">{html.escape(c)}</td>' for c, a in pairs)
+            + "</tr>"
+        )
 
     head = f"<thead>{line([c.heading for c in table.shown_columns], 'head')}</thead>" * table.headed
     body = "".join(line(cells, table.emphasis.get(row, "row")) for row, cells in enumerate(table.text_rows()))
@@ -89,11 +113,13 @@ def _table_html(table: Table) -> str:
 
 def report_html(report: Report) -> str:
     style = (
-        "td {padding: 1px 8px} h3 {margin: 10px 0 3px 0} .muted, .small {color: #555} "
+        "td {padding: 1px 8px; white-space: pre} h3 {margin: 10px 0 3px 0} .muted, .small {color: #555} "
         ".head {border-bottom: 1px solid #000; font-style: italic} "
         ".total {border-top: 1px solid #000; font-weight: bold}"
     )
-    paragraphs = "".join(f'<p class="small">{html.escape(text)}</p>' for text in (report.caption, *report.notes) if text)
+    paragraphs = "".join(
+        f'<p class="small">{html.escape(text)}</p>' for text in (report.caption, *report.notes) if text
+    )
     heading = f"<h2>{html.escape(report.title)}</h2><p>{html.escape(report.subtitle)}</p>"
     return f"<style>{style}</style>{heading}{''.join(map(_table_html, report.tables))}{paragraphs}"
 

@@ -69,7 +69,9 @@ def time_notes(scene: Scene) -> list[str]:
         )
     elif eop.utc_mjd >= UTC_END_MJD:
         sentences.append(
-            _("From 2100 the clock keeps UT, with ΔT = {} s extrapolated from its long-term trend.").format(delta_t)
+            _("From 2100 the clock keeps UT, with ΔT = {} s extrapolated from its long-term trend.").format(
+                delta_t
+            )
         )
     elif eop.utc_mjd > table.clock.known_until_mjd:
         sentences.append(
@@ -79,7 +81,9 @@ def time_notes(scene: Scene) -> list[str]:
         sentences.append(_("IERS predictions are used for {}.").format(untyped))
     elif names and eop.table_origin == Origin.ASSUMED and UTC_START_MJD <= eop.utc_mjd < UTC_END_MJD:
         sentences.append(
-            _("The IERS table ends on {}, so zero is assumed for {}.").format(format_date(table.mjd[-1]), untyped)
+            _("The IERS table ends on {}, so zero is assumed for {}.").format(
+                format_date(table.mjd[-1]), untyped
+            )
         )
         if typed.dut1_s is None:
             sentences.append(_("UT1−UTC can reach 0.9 s, which is 13.5″ of hour angle."))
@@ -96,11 +100,15 @@ def model_notes(scene: Scene, context: Context | None = None) -> list[str]:
     if not np.all(precession.covers(time.epoch)):
         outside = _("{} precession holds for {} to {}.").format(precession.label, *precession.span)
         if model.stand_in:
-            effect = _("{} stands in for it, and the nutation series is extrapolated.").format(model.stand_in.label)
+            effect = _("{} stands in for it, and the nutation series is extrapolated.").format(
+                model.stand_in.label
+            )
         else:
             t = np.array([np.min(time.centuries), np.max(time.centuries)])
             apart = rotation_between(precession.matrix(t), VONDRAK.matrix(t)).max()
-            effect = _("It is extrapolated, and is {} from the long-term model.").format(format_size(apart / ARCSEC))
+            effect = _("It is extrapolated, and is {} from the long-term model.").format(
+                format_size(apart / ARCSEC)
+            )
         notes.append(f"{outside} {effect}")
     if scene.pole_offsets.observed:
         known = np.all(np.isfinite(scene.eop_table.interpolate(context.eop.utc_mjd, "dx_arcsec")))
@@ -121,9 +129,13 @@ def ephemeris_notes(context: Context) -> list[str]:
 def star_notes(scene: Scene) -> list[str]:
     target = scene.target
     if isinstance(target, OldEntry):
-        notes = [_("The old catalogue's columns are used as they stand, with no change of system or parallax.")]
+        notes = [
+            _("The old catalogue's columns are used as they stand, with no change of system or parallax.")
+        ]
         if abs(scene.time.epoch - target.year) > 100:
-            notes.append(_("Those columns are a short series, and fail this far from {:g}.").format(target.year))
+            notes.append(
+                _("Those columns are a short series, and fail this far from {:g}.").format(target.year)
+            )
         return notes
     star, notes = target.as_typed(), []
     if star.parallax_mas is None:
@@ -144,9 +156,13 @@ def star_notes(scene: Scene) -> list[str]:
             )
         )
     if isinstance(target, CatalogueStar) and target.hip in _ALPHA_CENTAURI:
-        notes.append(_("The catalogue motion of α Cen includes its 80-year orbit: expect about 8″ of error by 2026."))
+        notes.append(
+            _("The catalogue motion of α Cen includes its 80-year orbit: expect about 8″ of error by 2026.")
+        )
     elif isinstance(target, CatalogueStar) and target.row["solution"] % 10 != 5:
-        notes.append(_("Hipparcos found no plain straight-line motion for this star, so it may drift from here."))
+        notes.append(
+            _("Hipparcos found no plain straight-line motion for this star, so it may drift from here.")
+        )
     return notes
 
 
@@ -158,14 +174,16 @@ def refraction_notes(model: RefractionModel, air: Air, observed_zd: Real) -> lis
     horizon = model.horizon_zd(air)
     if not np.all(zd <= horizon):
         notes.append(
-            _("Below this model's horizon (altitude {}°) there is no refraction; such a place is geometric.").format(
-                format_number(90 - horizon / DEG, 2)
-            )
+            _(
+                "Below this model's horizon (altitude {}°) there is no refraction; such a place is geometric."
+            ).format(format_number(90 - horizon / DEG, 2))
         )
     zd = zd[zd <= horizon]
     if model.trusted_to_deg and np.any(zd > model.trusted_to_deg * DEG + 1e-12):
         notes.append(
-            _("{} refraction is meant for zenith distances up to {:g}°.").format(model.label, model.trusted_to_deg)
+            _("{} refraction is meant for zenith distances up to {:g}°.").format(
+                model.label, model.trusted_to_deg
+            )
         )
     elif np.any(zd > grazing_zd(air, EARTH_RADIUS_M) + 1e-12):
         notes.append(_("That line of sight passes below sea level."))

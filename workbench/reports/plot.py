@@ -1,7 +1,7 @@
 """Plots, described as data. The window draws them and the exporters write them."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any, Literal
 
 import numpy as np
@@ -9,6 +9,7 @@ import numpy as np
 from workbench.astro.time.instant import Time
 from workbench.astro.units import ARCSEC, DEG, MAS, UAS, Array
 from workbench.i18n import _
+from workbench.model.quantities import format_number
 
 Span = tuple[float, float]
 # A number picks one of the theme's series colours. The names are the theme's own roles.
@@ -29,7 +30,6 @@ class Curve:
     weight: Any = 1.0  # scales a line's width, or each point's size
     faint: Array | None = None  # True where the curve is extrapolated or predicted
     texts: Sequence[str] = ()  # one a point
-    frames_view: bool = True  # whether the first view must take it in
 
 
 def series_curve(index: int, label: str, x: Any, y: Any, **more: Any) -> Curve:
@@ -74,7 +74,8 @@ class Plot:
     # For a path: the span of years that a range of x shows, and the year nearest to a dragged marker.
     span_of_x: Callable[[Span], Span] | None = None
     epoch_near: Callable[[float, float], float] | None = None
-    pickable: Sequence[int] = field(default=())  # indexes of curves whose points can be clicked
+    pickable: bool = False  # its curves share their points, and a click reports a point's index
+    x_text: Callable[[float], str] = lambda x: f"{x:.6g}"  # for the cursor's read-out
 
 
 def epoch_plot(
@@ -82,7 +83,9 @@ def epoch_plot(
 ) -> Plot:
     """Against the year, with the shared time as its cursor; zooming recomputes it."""
     x = Axis(_("Year"), range=span)
-    return Plot(key, title, x, y, curves, cursor_x=now.epoch, time_at=Time.from_epoch, span_limits=limits, **more)
+    decimals = int(np.clip(4 - np.log10(span[1] - span[0]), 0, 4))
+    more |= {"x_text": lambda year: format_number(year, decimals), "span_limits": limits}
+    return Plot(key, title, x, y, curves, cursor_x=now.epoch, time_at=Time.from_epoch, **more)
 
 
 def largest(arrays: Sequence[Any]) -> float:

@@ -42,7 +42,10 @@ def refraction_report(scene: Scene, zd_deg: Sequence[float], zd_is_true: bool = 
     observed_deg = given_deg - lift / DEG if zd_is_true else given_deg
     columns = (
         (Column("observed_zd_deg", _("Observed z"), "azimuth", 2), observed_deg),
-        (Column("true_zd_deg", _("True z"), "azimuth", 2), given_deg if zd_is_true else given_deg + lift / DEG),
+        (
+            Column("true_zd_deg", _("True z"), "azimuth", 2),
+            given_deg if zd_is_true else given_deg + lift / DEG,
+        ),
         (_REFRACTION, lift / ARCSEC),
     )
     return Report(
@@ -105,12 +108,16 @@ def _models_table(air: Air, zd_deg: float) -> Table:
         Column("range_deg", _("Meant for z to"), "general", 3, "°"),
     )
     title = _("The models at z = {:.4f}°").format(zd_deg)
-    return Table.of_rows("models", title, columns, rows, emphasis=emphasis, row_tips=[m.formula for m in _MODELS])
+    return Table.of_rows(
+        "models", title, columns, rows, emphasis=emphasis, row_tips=[m.formula for m in _MODELS]
+    )
 
 
 def _model_curves(x: Array, values: Callable[[RefractionModel], Array], zd_deg: Array) -> list[Curve]:
     return [
-        series_curve(index, model.label, x, values(model) / ARCSEC, faint=zd_deg > (model.trusted_to_deg or 180))
+        series_curve(
+            index, model.label, x, values(model) / ARCSEC, faint=zd_deg > (model.trusted_to_deg or 180)
+        )
         for index, model in enumerate(_MODELS)
     ]
 
@@ -121,7 +128,9 @@ def _response(air: Air, zd_deg: float, field: str, values: Array) -> list[Curve]
             return model.from_observed(zd_deg * DEG, replace(air, **{field: value}))
         return np.nan
 
-    return _model_curves(values, lambda m: np.array([refraction(m, v) for v in values]), np.full(len(values), zd_deg))
+    return _model_curves(
+        values, lambda m: np.array([refraction(m, v) for v in values]), np.full(len(values), zd_deg)
+    )
 
 
 @lru_cache(maxsize=8)
@@ -129,7 +138,10 @@ def _chart(chart: str, air: Air, zd_deg: float, other_um: float) -> Plot:
     traced = _RAY.from_observed(_ZD_DEG * DEG, air)
     title, x, y = CHARTS[chart], _ZD_AXIS, Axis(_("Refraction"), "″")
     if chart == "refraction":
-        curves, y = _model_curves(_ZD_DEG, lambda m: m.from_observed(_ZD_DEG * DEG, air), _ZD_DEG), replace(y, scale="symlog")
+        curves, y = (
+            _model_curves(_ZD_DEG, lambda m: m.from_observed(_ZD_DEG * DEG, air), _ZD_DEG),
+            replace(y, scale="symlog"),
+        )
     elif chart == "difference":
         curves = _model_curves(_ZD_DEG, lambda m: m.from_observed(_ZD_DEG * DEG, air) - traced, _ZD_DEG)
         y = Axis(_("Model − ray trace"), "″", "symlog", linear_within=0.01)

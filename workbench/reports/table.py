@@ -12,7 +12,9 @@ from workbench.i18n import _
 from workbench.model.angles import format_dms, format_hms, format_size
 from workbench.model.quantities import format_number
 
-Style = Literal["number", "signed", "hms", "signed_hms", "dms", "azimuth", "size", "general", "text", "switch"]
+Style = Literal[
+    "number", "signed", "hms", "signed_hms", "dms", "azimuth", "size", "general", "text", "switch"
+]
 Emphasis = Literal["total", "muted"]
 BLANK = "—"
 
@@ -88,11 +90,15 @@ class Table:
         cls, key: str, title: str, columns: Sequence[Column], rows: Iterable[Sequence[Any]], **more: Any
     ) -> "Table":
         rows = list(rows)
-        return cls(key, title, columns, {c.key: [row[i] for row in rows] for i, c in enumerate(columns)}, **more)
+        return cls(
+            key, title, columns, {c.key: [row[i] for row in rows] for i, c in enumerate(columns)}, **more
+        )
 
     @classmethod
     def of_columns(cls, key: str, title: str, columns: Sequence[tuple[Column, Any]], **more: Any) -> "Table":
-        return cls(key, title, [c for c, _values in columns], {c.key: values for c, values in columns}, **more)
+        return cls(
+            key, title, [c for c, _values in columns], {c.key: values for c, values in columns}, **more
+        )
 
     def __len__(self) -> int:
         return len(self.data[self.columns[0].key])
@@ -141,11 +147,15 @@ class Fact(NamedTuple):
 def facts_table(key: str, title: str, facts: Sequence[Fact], **more: Any) -> Table:
     columns = (Column("quantity", _("Quantity")), Column("value", _("Value"), "number"))
     rows = [(Cell(fact.key, fact.label), Cell(fact.value, fact.text)) for fact in facts]
-    return Table.of_rows(key, title, columns, rows, row_tips=[fact.tip for fact in facts], headed=False, **more)
+    return Table.of_rows(
+        key, title, columns, rows, row_tips=[fact.tip for fact in facts], headed=False, **more
+    )
 
 
 def matrix_table(key: str, title: str, matrix: Array) -> Table:
-    return Table.of_rows(key, title, [Column(axis, axis, "signed", 15) for axis in "xyz"], matrix, headed=False)
+    return Table.of_rows(
+        key, title, [Column(axis, axis, "signed", 15) for axis in "xyz"], matrix, headed=False
+    )
 
 
 def ra_column(decimals: int = 4, key: str = "ra_deg", label: str = "") -> Column:

@@ -1,5 +1,6 @@
 """Plots through one calendar year."""
 
+from bisect import bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
@@ -34,7 +35,21 @@ class Year:
     def plot(self, key: str, title: str, y: Axis, curves: Sequence[Curve], now: Time, **more: Any) -> Plot:
         ticks = tuple(zip(self.month_starts, MONTHS, strict=True))
         x = Axis(_("Day of {}").format(format_year(self.number)), range=(0, self.days[-1]), ticks=ticks)
-        return Plot(key, title, x, y, curves, cursor_x=now.days_since(self.start), time_at=self.start.plus_days, **more)
+        return Plot(
+            key,
+            title,
+            x,
+            y,
+            curves,
+            cursor_x=now.days_since(self.start),
+            time_at=self.start.plus_days,
+            x_text=self._date_text,
+            **more,
+        )
+
+    def _date_text(self, day: float) -> str:
+        month = max(bisect_right(self.month_starts, day) - 1, 0)
+        return f"{MONTHS[month]} {day - self.month_starts[month] + 1:.1f}"
 
 
 def year_of(scene: Scene) -> Year:
@@ -45,4 +60,6 @@ def year_of(scene: Scene) -> Year:
 def _year(scene: Scene, number: int) -> Year:
     times = clock.days_of_year(scene, number)
     firsts = [mjd_of(Date(number, month, 1), scene.calendar) for month in range(1, 13)]
-    return Year(number, scene.context_at(times), times.days_since(times[0]), [mjd - firsts[0] for mjd in firsts])
+    return Year(
+        number, scene.context_at(times), times.days_since(times[0]), [mjd - firsts[0] for mjd in firsts]
+    )

@@ -61,6 +61,7 @@ class EopTable:
     rows: Array
     clock: CivilClock
     source: str
+    path: str | None = None  # of the user's file, if there is one
 
     @cached_property
     def mjd(self) -> Array:

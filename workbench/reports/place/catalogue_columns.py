@@ -30,8 +30,15 @@ def _table(key: str, title: str, ra: Variation, dec: Variation) -> Table:
         Cell(ra.place / TIME_SECOND, formatted(ra.place / DEG, "hms", 3)),
         Cell(dec.place / ARCSEC, formatted(dec.place / DEG, "dms", 2)),
     )
-    rows = [(Cell(k, label), getattr(ra, k) / TIME_SECOND, getattr(dec, k) / ARCSEC) for k, label in _LINES.items()]
-    columns = (Column("line", ""), Column("ra_s", "α", "signed", 4, "s"), Column("dec_arcsec", "δ", "signed", 3, "″"))
+    rows = [
+        (Cell(k, label), getattr(ra, k) / TIME_SECOND, getattr(dec, k) / ARCSEC)
+        for k, label in _LINES.items()
+    ]
+    columns = (
+        Column("line", ""),
+        Column("ra_s", "α", "signed", 4, "s"),
+        Column("dec_arcsec", "δ", "signed", 3, "″"),
+    )
     return Table.of_rows(key, title, columns, [place, *rows])
 
 
@@ -41,7 +48,9 @@ def catalogue_columns_report(scene: Scene, year: float = 1975.0) -> Report:
     ra, dec = columns_of(stars, scene.model, year)
     tables = [_table("columns", _("{} for {:.1f}, computed").format(target.name, year), ra, dec)]
     if isinstance(target, OldEntry):
-        tables.append(_table("entry", _("The entry for {:.1f}, as typed").format(target.year), *target.variations))
+        tables.append(
+            _table("entry", _("The entry for {:.1f}, as typed").format(target.year), *target.variations)
+        )
     years = np.linspace(-100, 100, 200)
     rigorous = mean_place(stars, scene.model, year + years).position
     curves = [
@@ -49,7 +58,8 @@ def catalogue_columns_report(scene: Scene, year: float = 1975.0) -> Report:
             count - 1,
             label,
             year + years,
-            separation(direction(*(v.place + sum(v.terms(years)[:count]) for v in (ra, dec))), rigorous) / MAS,
+            separation(direction(*(v.place + sum(v.terms(years)[:count]) for v in (ra, dec))), rigorous)
+            / MAS,
         )
         for count, label in enumerate(("AV", "AV + SV", "AV + SV + III"), 1)
     ]

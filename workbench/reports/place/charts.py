@@ -81,7 +81,11 @@ def sizes_plot(reduction: Reduction) -> Plot:
         "chart",
         _("Sizes of the effects now"),
         Axis(_("Shift"), "″", "log", (_SMALLEST_BAR_ARCSEC, max(2e4, 2 * np.nanmax(sizes))), ticks),
-        Axis(range=(-0.7, len(steps) - 0.3), ticks=tuple(enumerate(map(STEP_LABELS.__getitem__, steps))), inverted=True),
+        Axis(
+            range=(-0.7, len(steps) - 0.3),
+            ticks=tuple(enumerate(map(STEP_LABELS.__getitem__, steps))),
+            inverted=True,
+        ),
         [Curve(_("Shift"), sizes, np.arange(len(steps)), 0, "bars")],
     )
 
@@ -104,20 +108,33 @@ def _night(scene: Scene, noon_mjd: int) -> tuple[Plot, Time]:
     altitude_deg = effects.azimuth_altitude(observed, context)[1] / DEG
     sun_deg = effects.azimuth_altitude(-context.from_sun_itrs_au, context)[1] / DEG
     curves = [
-        Curve(_("Day and twilights") if limit == _TWILIGHTS_DEG[-1] else "", _spans_above(hours, sun_deg - limit), [], 4, "band")
+        Curve(
+            _("Day and twilights") if limit == _TWILIGHTS_DEG[-1] else "",
+            _spans_above(hours, sun_deg - limit),
+            [],
+            4,
+            "band",
+        )
         for limit in _TWILIGHTS_DEG
     ]
-    curves += [Curve("", [0, 24], [0, 0], "muted"), Curve(scene.target.name, hours, altitude_deg, 0, weight=1.3)]
-    ticks = tuple(
-        (hour, format_reading(scene, start.plus_days(hour / 24), "utc", 0, scene.zone).partition("T")[2][:5])
-        for hour in range(0, 25, 3)
-    )
+    curves += [
+        Curve("", [0, 24], [0, 0], "muted"),
+        Curve(scene.target.name, hours, altitude_deg, 0, weight=1.3),
+    ]
+
+    def time_at(hour: float) -> Time:
+        return start.plus_days(hour / 24)
+
+    def clock_text(hour: float) -> str:
+        return format_reading(scene, time_at(hour), "utc", 0, scene.zone).partition("T")[2][:5]
+
+    ticks = tuple((hour, clock_text(hour)) for hour in range(0, 25, 3))
     title = _("Altitude through the night of {}").format(format_date(noon_mjd, scene.calendar))
     if altitude_deg.min() > 0 or altitude_deg.max() < 0:
         title += ": " + (_("never sets") if altitude_deg.min() > 0 else _("never rises"))
     x = Axis(_("Time"), scene.zone, range=(0, 24), ticks=ticks)
     y = Axis(_("Altitude"), "°", range=(max(min(-10, altitude_deg.max() - 20), -90), 90))
-    return Plot("chart", title, x, y, curves, time_at=lambda hour: start.plus_days(hour / 24)), start
+    return Plot("chart", title, x, y, curves, time_at=time_at, x_text=clock_text), start
 
 
 def night_plot(scene: Scene) -> Plot:

@@ -49,7 +49,9 @@ def _table(scene: Scene, context: Context) -> Table:
             "deg": (Column(f"{name}_deg", symbol, "hms", 0), DEG),
         }[unit]
         columns.append((column, getattr(numbers, name) / size))
-    return Table.of_columns("day_numbers", _("Day numbers; A, B, f, g and G include the short-period terms"), columns)
+    return Table.of_columns(
+        "day_numbers", _("Day numbers; A, B, f, g and G include the short-period terms"), columns
+    )
 
 
 def day_numbers_report(scene: Scene, context: Context) -> Report:
@@ -66,7 +68,9 @@ def _year_content(scene: Scene, year: Year, group: str) -> tuple[Table, list[Cur
         values = getattr(numbers, name) / (15 * DEG if unit == "deg" else ARCSEC)
         # Lift the pen at the change of year's start, and where an angle passes 24h.
         jumps = np.abs(np.diff(values, prepend=values[0])) > 6
-        curves.append(series_curve(index, "15" * (unit == "s") + symbol, year.days, np.where(jumps, np.nan, values)))
+        curves.append(
+            series_curve(index, "15" * (unit == "s") + symbol, year.days, np.where(jumps, np.nan, values))
+        )
     return _table(scene, year.context), curves
 
 
@@ -80,5 +84,7 @@ def day_numbers_year_report(scene: Scene, group: str = "besselian") -> Report:
         [table],
         [year.plot("chart", _("Day numbers through the year"), y, curves, scene.time)],
         notes.model_notes(scene, year.context) + notes.ephemeris_notes(year.context),
-        _("In early July the nearest year's start becomes the next one, and A and f drop by a year of precession."),
+        _(
+            "In early July the nearest year's start becomes the next one, and A and f drop by a year of precession."
+        ),
     )

@@ -29,7 +29,10 @@ def _shift(key: str, label: str, east_north: tuple[Real, Real]) -> Fact:
 
 
 def _textbook(formula: str, east_north: tuple[Real, Real]) -> list[Fact]:
-    return [Fact("textbook_formula", _("First order"), formula), _shift("textbook_shift", _("First-order shift"), east_north)]
+    return [
+        Fact("textbook_formula", _("First order"), formula),
+        _shift("textbook_shift", _("First-order shift"), east_north),
+    ]
 
 
 def _size(key: str, label: str, angle: Real) -> Fact:
@@ -37,15 +40,23 @@ def _size(key: str, label: str, angle: Real) -> Fact:
 
 
 def _sun_longitude(r: Reduction) -> Fact:
-    return Fact("sun_longitude_deg", "λ☉ (J2000)", first_order.sun_longitude(r.scene.context) / DEG, "number", 3, "°")
+    return Fact(
+        "sun_longitude_deg", "λ☉ (J2000)", first_order.sun_longitude(r.scene.context) / DEG, "number", 3, "°"
+    )
 
 
 def _space_motion(r: Reduction) -> Details:
     stars = r.scene.stars
     east, north = stars.proper_motion
-    rv = dot(stars.motion_per_yr, stars.position) / (stars.parallax * AU_YR_PER_KM_S) if stars.parallax else 0.0
+    rv = (
+        dot(stars.motion_per_yr, stars.position) / (stars.parallax * AU_YR_PER_KM_S)
+        if stars.parallax
+        else 0.0
+    )
     return (
-        _("The star moves in a straight line through space. Its radial velocity changes its distance, and so the rate."),
+        _(
+            "The star moves in a straight line through space. Its radial velocity changes its distance, and so the rate."
+        ),
         "p = p₀ + Δt (μα cos δ e_α + μδ e_δ + v ϖ p₀)",
         [
             Fact("elapsed_yr", "Δt", r.scene.time.epoch - stars.epoch, "signed", 4, _("yr")),
@@ -59,7 +70,9 @@ def _space_motion(r: Reduction) -> Details:
 def _annual_parallax(r: Reduction) -> Details:
     context, parallax = r.scene.context, r.scene.stars.parallax
     return (
-        _("We look from the Earth, not from the centre of the solar system, so a near star leans towards the Sun."),
+        _(
+            "We look from the Earth, not from the centre of the solar system, so a near star leans towards the Sun."
+        ),
         "p′ = p − ϖ E",
         [
             _size("parallax", "ϖ", parallax),
@@ -77,10 +90,19 @@ def _annual_parallax(r: Reduction) -> Details:
 def _light_deflection(r: Reduction) -> Details:
     from_sun = r.scene.context.earth.from_sun_au
     return (
-        _("The Sun's gravity bends the light and pushes the star away from it: 1.75″ at the limb, 4 mas at 90°."),
+        _(
+            "The Sun's gravity bends the light and pushes the star away from it: 1.75″ at the limb, 4 mas at 90°."
+        ),
         "Δ = (2GM/c²R) cot(θ/2)",
         [
-            Fact("elongation_deg", _("θ, from the Sun"), separation(r.before("light_deflection"), -from_sun) / DEG, "number", 3, "°"),
+            Fact(
+                "elongation_deg",
+                _("θ, from the Sun"),
+                separation(r.before("light_deflection"), -from_sun) / DEG,
+                "number",
+                3,
+                "°",
+            ),
             Fact("sun_distance_au", "R", norm(from_sun), "number", 5, "au"),
         ],
     )
@@ -90,11 +112,15 @@ def _annual_aberration(r: Reduction) -> Details:
     context, before = r.scene.context, r.before("annual_aberration")
     velocity = context.earth.velocity_au_d
     return (
-        _("The Earth's motion round the Sun tilts the light forwards, as running tilts the rain. Every star swings by up to 20.5″."),
+        _(
+            "The Earth's motion round the Sun tilts the light forwards, as running tilts the rain. Every star swings by up to 20.5″."
+        ),
         "p′ ∝ p/γ + V + (p·V) V/(1 + 1/γ),  V = v/c",
         [
             Fact("speed_km_s", "v", norm(velocity) * AU_M / DAY_S / 1e3, "number", 3, "km/s"),
-            Fact("apex_distance_deg", _("From the apex"), separation(before, velocity) / DEG, "number", 2, "°"),
+            Fact(
+                "apex_distance_deg", _("From the apex"), separation(before, velocity) / DEG, "number", 2, "°"
+            ),
             _sun_longitude(r),
             *_textbook(
                 "Δα cos δ = −κ (cos λ☉ cos ε cos α + sin λ☉ sin α),  κ = 20.49552″\n"
@@ -113,7 +139,11 @@ def _frame_bias(r: Reduction) -> Details:
     return (
         meaning,
         "B = R₁(−η₀) R₂(ξ₀) R₃(dα₀)",
-        [_size("xi_0", "ξ₀", bias[2, 0]), _size("eta_0", "η₀", bias[2, 1]), _size("dalpha_0", "dα₀", bias[0, 1])],
+        [
+            _size("xi_0", "ξ₀", bias[2, 0]),
+            _size("eta_0", "η₀", bias[2, 1]),
+            _size("dalpha_0", "dα₀", bias[0, 1]),
+        ],
     )
 
 
@@ -122,7 +152,9 @@ def _precession(r: Reduction) -> Details:
     in_force = r.scene.model.precession_in_force(time)
     values = in_force.angles(time.centuries)
     return (
-        _("The Sun and Moon pull on the Earth's bulge, and its axis circles once in 26,000 years. The grid moves, not the star."),
+        _(
+            "The Sun and Moon pull on the Earth's bulge, and its axis circles once in 26,000 years. The grid moves, not the star."
+        ),
         "P = R₃(−zᴀ) R₂(θᴀ) R₃(−ζᴀ)",
         [
             Fact("model", _("Model"), in_force.label),
@@ -138,7 +170,9 @@ def _precession(r: Reduction) -> Details:
 def _nutation(r: Reduction) -> Details:
     equator = r.scene.context.orientation.equator
     return (
-        _("The axis also nods, mostly with the 18.6-year turn of the Moon's orbit. This gives the true equator and equinox."),
+        _(
+            "The axis also nods, mostly with the 18.6-year turn of the Moon's orbit. This gives the true equator and equinox."
+        ),
         "N = R₁(−εᴀ − Δε) R₃(−Δψ) R₁(εᴀ)",
         [
             Fact("dpsi_arcsec", "Δψ", equator.dpsi / ARCSEC, "signed", 4, "″"),
@@ -155,7 +189,14 @@ def _earth_rotation(r: Reduction) -> Details:
         _("The Earth turns under the sky. Right ascension stays as it is, and the star gains an hour angle."),
         "H = GAST + λ − α = ERA + λ − α(CIO)",
         [
-            Fact("dut1_s", f"UT1−UTC ({origin_name(scene, scene.overrides.dut1_s)})", context.eop.dut1_s, "signed", 4, "s"),
+            Fact(
+                "dut1_s",
+                f"UT1−UTC ({origin_name(scene, scene.overrides.dut1_s)})",
+                context.eop.dut1_s,
+                "signed",
+                4,
+                "s",
+            ),
             Fact("gast_deg", "GAST", context.orientation.gast / DEG, "hms"),
             Fact("era_deg", "ERA", context.orientation.era / DEG, "hms"),
             Fact("hour_angle_deg", "H", hour_angle / DEG, "signed_hms"),
@@ -166,11 +207,27 @@ def _earth_rotation(r: Reduction) -> Details:
 def _polar_motion(r: Reduction) -> Details:
     scene, eop = r.scene, r.scene.context.eop
     return (
-        _("The crust wanders about ten metres around the spin axis, which changes the site's latitude and longitude."),
+        _(
+            "The crust wanders about ten metres around the spin axis, which changes the site's latitude and longitude."
+        ),
         "W = R₁(−yₚ) R₂(−xₚ) R₃(s′)",
         [
-            Fact("xp_arcsec", f"xₚ ({origin_name(scene, scene.overrides.xp_arcsec)})", eop.xp / ARCSEC, "signed", 4, "″"),
-            Fact("yp_arcsec", f"yₚ ({origin_name(scene, scene.overrides.yp_arcsec)})", eop.yp / ARCSEC, "signed", 4, "″"),
+            Fact(
+                "xp_arcsec",
+                f"xₚ ({origin_name(scene, scene.overrides.xp_arcsec)})",
+                eop.xp / ARCSEC,
+                "signed",
+                4,
+                "″",
+            ),
+            Fact(
+                "yp_arcsec",
+                f"yₚ ({origin_name(scene, scene.overrides.yp_arcsec)})",
+                eop.yp / ARCSEC,
+                "signed",
+                4,
+                "″",
+            ),
             _size("s_prime", "s′", scene.context.orientation.s_prime),
         ],
     )
@@ -180,7 +237,9 @@ def _diurnal_parallax(r: Reduction) -> Details:
     context, parallax = r.scene.context, r.scene.stars.parallax
     place = chain.hour_angle_dec(r.before("diurnal_parallax"), context)
     return (
-        _("The site is an Earth radius off the centre. The rigorous shift includes the change that this makes in light deflection."),
+        _(
+            "The site is an Earth radius off the centre. The rigorous shift includes the change that this makes in light deflection."
+        ),
         "p′ = p − ϖ ρ",
         [
             Fact("geocentric_distance_km", "|ρ|", norm(context.site.itrs_m) / 1e3, "number", 3, "km"),
@@ -213,7 +272,9 @@ def _diurnal_aberration(r: Reduction) -> Details:
 def _refraction(r: Reduction) -> Details:
     context = r.scene.context
     return (
-        _("The air bends the light downwards, so the star seems higher: 1′ at 45°, half a degree at the horizon."),
+        _(
+            "The air bends the light downwards, so the star seems higher: 1′ at 45°, half a degree at the horizon."
+        ),
         context.refraction.formula,
         [
             Fact("model", _("Model"), context.refraction.label),
@@ -242,7 +303,9 @@ _DETAILS: dict[str, Callable[[Reduction], Details]] = {
 def explain(reduction: Reduction, step: str) -> Explanation:
     if step not in _DETAILS:
         target = reduction.scene.target
-        meaning = _("The catalogue's place, converted to the axes that the models start from if it is not on them.")
+        meaning = _(
+            "The catalogue's place, converted to the axes that the models start from if it is not on them."
+        )
         facts = [
             Fact("frame", _("Given in"), target.frame_label),
             Fact("ra_deg", "α", target.ra_dec_deg[0], "hms", 4),
@@ -252,5 +315,7 @@ def explain(reduction: Reduction, step: str) -> Explanation:
     meaning, formula, numbers = _DETAILS[step](reduction)
     facts = [Fact("formula", _("Formula"), formula), *numbers]
     if step != "earth_rotation" and np.isfinite(reduction.shift(step)):
-        facts.append(_shift("shift", _("Rigorous shift"), offsets(reduction.before(step), reduction.after[step])))
+        facts.append(
+            _shift("shift", _("Rigorous shift"), offsets(reduction.before(step), reduction.after[step]))
+        )
     return Explanation(meaning, facts_table("step", STEP_LABELS[step], facts))

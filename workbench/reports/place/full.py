@@ -8,7 +8,7 @@ from workbench.i18n import _
 from workbench.model.scene import Scene
 from workbench.reports.options import choose
 from workbench.reports.place.ledger import cost_remark, ledger_table
-from workbench.reports.place.places import places_report
+from workbench.reports.place.places import report_of
 from workbench.reports.place.reduction import STEP_LABELS, reduction_of
 from workbench.reports.place.worksheet import METHOD_LABELS, reduction_by, worksheet_report
 from workbench.reports.report import Report
@@ -20,12 +20,12 @@ def place_report(scene: Scene, method: str = "rigorous", off: frozenset[str] = f
     choose(dict.fromkeys(METHOD_KEYS), [method]), choose(STEP_LABELS, off)
     rigorous = reduction_of(scene, off)
     if method == "rigorous":
-        report, working, remark = places_report(scene, off), [], cost_remark(rigorous)
+        report, working, remark = report_of(rigorous), [], cost_remark(rigorous)
     elif off:
         raise InputError(_("Effects can be switched off only in the rigorous method."))
     else:
         sheet = worksheet_report(scene, method)
-        report, working = places_report(scene, reduction=reduction_by(scene, method)), list(sheet.tables)
+        report, working = report_of(reduction_by(scene, method)), list(sheet.tables)
         remark = _("The apparent place is by {}. {} The ledger is the rigorous one.").format(
             METHOD_LABELS[method], sheet.caption
         )

@@ -65,7 +65,11 @@ def interpolation_report(scene: Scene) -> Report:
     for key, interpolate in ten_day.INTERPOLATIONS.items():
         read = np.array([interpolate(ra, factor), interpolate(dec, factor)])
         full = direction(*(read + short))
-        cells = (*np.degrees(angles(direction(*read))), *np.degrees(angles(full)), separation(full, rigorous) / ARCSEC)
+        cells = (
+            *np.degrees(angles(direction(*read))),
+            *np.degrees(angles(full)),
+            separation(full, rigorous) / ARCSEC,
+        )
         rows.append((Cell(key, _LABELS[key]), *cells))
     rows.append((Cell("rigorous", _("Rigorous")), None, None, *np.degrees(angles(rigorous)), None))
     columns = (
@@ -85,5 +89,7 @@ def interpolation_report(scene: Scene) -> Report:
             Table.of_rows("interpolated", _("3. The place"), columns, rows, emphasis={3: "total"}),
         ),
         notes=notes.celestial_notes(scene),
-        caption=_("Type the instant in the time bar as civil time, as “1986-10-01 03:19 LST”, or as “1986-10-01 transit”."),
+        caption=_(
+            "Type the instant in the time bar as civil time, as “1986-10-01 03:19 LST”, or as “1986-10-01 transit”."
+        ),
     )

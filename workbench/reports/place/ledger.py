@@ -58,7 +58,9 @@ def ledger_table(reduction: Reduction) -> Table:
                 *reduction.ra_dec_deg(step),
                 Cell(place, PLACE_LABELS[place]) if place else None,
                 step_frame(scene, step),
-                chain.hour_angle_dec(vector, scene.context)[0] / DEG if chain.STEPS[step].terrestrial else None,
+                chain.hour_angle_dec(vector, scene.context)[0] / DEG
+                if chain.STEPS[step].terrestrial
+                else None,
             )
         )
     tips = [row[6] for row in rows]

@@ -56,7 +56,9 @@ def _against_declination(scene: Scene, numbers: DayNumbers) -> Plot:
     to_start = scene.model.mean_equator(Time.from_epoch(numbers.year_start)).to_mean
     rigorous = chain.apparent(mean.rotated(to_start.T), scene.context, _NO_DEFLECTION)
     curves = [
-        series_curve(i, label, dec_deg, separation(worksheet(method, mean, numbers, j).apparent, rigorous).max(1) / MAS)
+        series_curve(
+            i, label, dec_deg, separation(worksheet(method, mean, numbers, j).apparent, rigorous).max(1) / MAS
+        )
         for i, (method, j, label) in enumerate(_VARIANTS)
     ]
     title = _("Largest residual today, round each circle of declination")
@@ -68,7 +70,9 @@ def _through_year(scene: Scene, year: Year) -> list[Curve]:
     numbers = day_numbers_of(year.context)
     rigorous = chain.apparent(scene.stars_at(year.context.time), year.context, _NO_DEFLECTION)
     return [
-        series_curve(i, label, year.days, separation(worksheet_of(scene, method, numbers, j).apparent, rigorous) / MAS)
+        series_curve(
+            i, label, year.days, separation(worksheet_of(scene, method, numbers, j).apparent, rigorous) / MAS
+        )
         for i, (method, j, label) in enumerate(_VARIANTS)
     ]
 
@@ -85,5 +89,7 @@ def methods_report(scene: Scene) -> Report:
             year.plot("year", title, _RESIDUAL, _through_year(scene.timeless(), year), scene.time),
         ],
         notes.celestial_notes(scene),
-        _("The two classical methods are one formula rearranged, so their curves coincide. The plots leave out light deflection."),
+        _(
+            "The two classical methods are one formula rearranged, so their curves coincide. The plots leave out light deflection."
+        ),
     )

@@ -35,7 +35,12 @@ def identity(scene: Scene) -> str:
     row, names = target.row, names_of(target.hip)
     numbers = [f"{kind.upper()} {row[kind]}" for kind in ("hip", "hd", "hr") if row[kind]]
     band, magnitude = ("V", row["v_mag"]) if np.isfinite(row["v_mag"]) else ("Hp", row["hp_mag"])
-    parts = [*names.designations[:2], *numbers, f"{band} {format_number(magnitude, 2)}", row["spectral_type"].decode()]
+    parts = [
+        *names.designations[:2],
+        *numbers,
+        f"{band} {format_number(magnitude, 2)}",
+        row["spectral_type"].decode(),
+    ]
     return " · ".join(part for part in parts if part and part != target.name)
 
 
@@ -43,12 +48,24 @@ def places_table(reduction: Reduction) -> Table:
     scene = reduction.scene
     origins_deg = scene.context.orientation.equation_of_origins / DEG
     ra_deg, dec_deg = scene.target.ra_dec_deg
-    rows = [[Cell("catalogue", PLACE_LABELS["catalogue"]), ra_deg, None, dec_deg, None, None, scene.target.frame_label]]
+    rows = [
+        [
+            Cell("catalogue", PLACE_LABELS["catalogue"]),
+            ra_deg,
+            None,
+            dec_deg,
+            None,
+            None,
+            scene.target.frame_label,
+        ]
+    ]
     for place, step in chain.PLACES.items():
         ra_deg, dec_deg = reduction.ra_dec_deg(step)
         ra_cio_deg = None if place == "astrometric" else (ra_deg + origins_deg) % 360
         az_alt = np.degrees(reduction.az_alt(place)) if chain.STEPS[step].terrestrial else (None, None)
-        rows.append([Cell(place, PLACE_LABELS[place]), ra_deg, ra_cio_deg, dec_deg, *az_alt, step_frame(scene, step)])
+        rows.append(
+            [Cell(place, PLACE_LABELS[place]), ra_deg, ra_cio_deg, dec_deg, *az_alt, step_frame(scene, step)]
+        )
     columns = (
         Column("place", _("Place")),
         ra_column(),
@@ -69,7 +86,9 @@ def _classical_table(scene: Scene) -> Table:
         (Cell("true", _("True")), *np.degrees(angles(true)), step_frame(scene, "nutation")),
     )
     columns = (Column("place", _("Place")), ra_column(), dec_column(), _FRAME)
-    return Table.of_rows("classical_places", _("From the barycentre: no parallax or aberration"), columns, rows)
+    return Table.of_rows(
+        "classical_places", _("From the barycentre: no parallax or aberration"), columns, rows
+    )
 
 
 def uncertainty_mas(scene: Scene) -> tuple[float, float] | None:
@@ -126,7 +145,10 @@ def _star_table(scene: Scene) -> Table:
         names = names_of(target.hip)
         facts += [
             Fact(key, label, text.replace("|", ", "))
-            for key, label, text in (("chinese", _("Chinese"), names.chinese), ("korean", _("Korean"), names.korean))
+            for key, label, text in (
+                ("chinese", _("Chinese"), names.chinese),
+                ("korean", _("Korean"), names.korean),
+            )
             if text
         ]
     if not isinstance(target, OldEntry):
@@ -152,8 +174,12 @@ def place_notes(reduction: Reduction) -> list[str]:
     return found
 
 
-def places_report(scene: Scene, off: frozenset[str] = frozenset(), reduction: Reduction | None = None) -> Report:
-    reduction = reduction or reduction_of(scene, off)
+def places_report(scene: Scene, off: frozenset[str] = frozenset()) -> Report:
+    return report_of(reduction_of(scene, off))
+
+
+def report_of(reduction: Reduction) -> Report:
+    scene = reduction.scene
     return Report(
         f"{scene.target.name} · {identity(scene)}",
         f"{notes.subtitle(scene, site=True)} · {notes.describe_air(scene.air)}",

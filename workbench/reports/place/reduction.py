@@ -42,7 +42,10 @@ def step_frame(scene: Scene, step: str) -> str:
     index = chain.STEP_KEYS.index(step)
     if index < chain.STEP_KEYS.index("frame_bias"):
         return base_frame(scene)
-    named = {"frame_bias": _("mean equator and equinox of J2000"), "precession": _("mean equator and equinox of date")}
+    named = {
+        "frame_bias": _("mean equator and equinox of J2000"),
+        "precession": _("mean equator and equinox of date"),
+    }
     return named.get(step) or (
         _("true equinox of date, terrestrial pole")
         if index >= chain.STEP_KEYS.index("polar_motion")

@@ -67,11 +67,16 @@ def reverse_report(
     if first_deg is None or second_deg is None:
         own = reduction_of(scene)
         pair = np.degrees(own.az_alt(place)) if place != start else own.ra_dec_deg(chain.PLACES[place])
-        first_deg, second_deg = (mine if typed is None else typed for typed, mine in zip((first_deg, second_deg), pair, strict=True))
+        first_deg, second_deg = (
+            mine if typed is None else typed
+            for typed, mine in zip((first_deg, second_deg), pair, strict=True)
+        )
     vector = _start_vector(scene, start, first_deg, second_deg)
     star = scene.target.as_typed() if with_motion else TypedStar(0, 0)
     if star.frame != "icrs" and (star.motion_known or star.parallax_mas):
-        raise InputError(_("The way back ends in the ICRS. Give the star's motion in that frame, or leave it out."))
+        raise InputError(
+            _("The way back ends in the ICRS. Give the star's motion in that frame, or leave it out.")
+        )
     star = replace(star, frame="icrs", equinox=None)
     before = chain.unreduce(vector, place, star.moved_to, context)
     step = chain.PLACES[place]
@@ -85,7 +90,10 @@ def reverse_report(
         vector = undone
     found = notes.model_notes(scene) + notes.ephemeris_notes(context) + notes.time_notes(scene)
     if place == "observed":
-        zd = TURN / 4 - effects.azimuth_altitude(_start_vector(scene, start, first_deg, second_deg), context)[1]
+        zd = (
+            TURN / 4
+            - effects.azimuth_altitude(_start_vector(scene, start, first_deg, second_deg), context)[1]
+        )
         found = notes.refraction_notes(context.refraction, context.air, zd) + found
     if star.motion_known:
         frame = star.frame_label.replace("ICRS", base_frame(scene))
@@ -94,7 +102,13 @@ def reverse_report(
         found.append(_("With no proper motion given, the result is the place at the date of observation."))
     name, frame_column = Column("place", _("Place")), Column("frame", _("Frame"))
     result = [(Cell("catalogue", _("Catalogue")), *np.degrees(angles(vector)), frame)]
-    step_columns = (Column("step", _("Undone")), Column("shift_arcsec", _("Size"), "size"), ra_column(), dec_column(), frame_column)
+    step_columns = (
+        Column("step", _("Undone")),
+        Column("shift_arcsec", _("Size"), "size"),
+        ra_column(),
+        dec_column(),
+        frame_column,
+    )
     return Report(
         _("From a measured place back to the catalogue"),
         notes.subtitle(scene, site=True),

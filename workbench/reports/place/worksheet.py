@@ -55,7 +55,9 @@ def _mean_place_table(scene: Scene, sheet: Worksheet, year_start: float) -> Tabl
         years = year_start - target.year
         labels = {"annual": f"t·AV, t = {years:g}", "secular": "t²/200·SV", "third": "(t/100)³·III"}
         terms = zip(*(variation.terms(years) for variation in target.variations), strict=True)
-        rows += [_increment(key, label, *pair) for (key, label), pair in zip(labels.items(), terms, strict=True)]
+        rows += [
+            _increment(key, label, *pair) for (key, label), pair in zip(labels.items(), terms, strict=True)
+        ]
     else:
         given, moved = np.radians(target.ra_dec_deg), np.array(scene.stars.at_epoch(year_start).ra_dec)
         rows.append(_increment("motion", _("Space motion"), *wrap_signed(moved - given)))
@@ -107,7 +109,13 @@ def _constants_table(method: str, sheet: Worksheet, n: DayNumbers) -> Table:
     ra, dec = sheet.ra0, sheet.dec0
     if method == "besselian":
         facts = [Fact("m_over_n", "m/n", n.m / n.n, "signed", 5)] + [
-            Fact(name.replace("′", "1"), f"{name} = {_CONSTANT_FORMULAS[name]}", value / (1 if "′" in name else 15), "signed", 5)
+            Fact(
+                name.replace("′", "1"),
+                f"{name} = {_CONSTANT_FORMULAS[name]}",
+                value / (1 if "′" in name else 15),
+                "signed",
+                5,
+            )
             for name, value in star_constants(ra, dec, n).items()
         ]
     else:
@@ -116,7 +124,12 @@ def _constants_table(method: str, sheet: Worksheet, n: DayNumbers) -> Table:
             Fact("H_plus_ra_deg", "H + α", (n.H + ra) / DEG % 360, "hms", 0),
             *(
                 Fact(f"{name}_dec", f"{name} δ", value, "signed", 5)
-                for name, value in (("sin", np.sin(dec)), ("cos", np.cos(dec)), ("tan", np.tan(dec)), ("sec", 1 / np.cos(dec)))
+                for name, value in (
+                    ("sin", np.sin(dec)),
+                    ("cos", np.cos(dec)),
+                    ("tan", np.tan(dec)),
+                    ("sec", 1 / np.cos(dec)),
+                )
             ),
         ]
     return facts_table("star_constants", _("3. Star constants"), facts)
@@ -129,13 +142,22 @@ def _products_table(sheet: Worksheet, in_ra: bool) -> Table:
         number_unit = unit if key in _IN_TIME else ARCSEC
         places = 6 if key == "J" else 4 if number_unit == TIME_SECOND else 3
         number = term.number / number_unit
-        number_cell = Cell(term.number / ARCSEC, format_number(number, places, True) + (mark if key in _IN_TIME else "″"))
+        number_cell = Cell(
+            term.number / ARCSEC, format_number(number, places, True) + (mark if key in _IN_TIME else "″")
+        )
         factor = Cell(term.factor * ARCSEC / unit, format_number(term.factor * number_unit / unit, 5, True))
         product = Cell(term.product / unit, format_number(term.product / unit, decimals, True) + mark)
         rows.append((Cell(key, term.formula), number_cell, factor, product))
     start, delta = (sheet.ra0, sheet.delta_ra) if in_ra else (sheet.dec0, sheet.delta_dec)
     symbol, total = "α" if in_ra else "δ", len(rows)
-    rows.append((Cell("sum", f"Δ{symbol}"), None, None, Cell(delta / unit, format_number(delta / unit, decimals, True) + mark)))
+    rows.append(
+        (
+            Cell("sum", f"Δ{symbol}"),
+            None,
+            None,
+            Cell(delta / unit, format_number(delta / unit, decimals, True) + mark),
+        )
+    )
     for key, label, angle in (
         ("mean", _("Mean {}").format(symbol), start),
         ("apparent", _("Apparent {}").format(symbol), angles(sheet.apparent)[0 if in_ra else 1]),

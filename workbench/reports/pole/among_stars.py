@@ -97,7 +97,12 @@ class _Chart:
             Column("distance_deg", _("Distance"), "number", 2, "°"),
         )
         rows = [
-            (self.name(i), round(float(self.rows["v_mag"][i]), 2), Cell(year, format_year(round(year))), distance / DEG)
+            (
+                self.name(i),
+                round(float(self.rows["v_mag"][i]), 2),
+                Cell(year, format_year(round(year))),
+                distance / DEG,
+            )
             for i, year, distance in self.approaches
         ]
         return Table.of_rows("pole_stars", _("Pole stars of each age"), columns, rows)
@@ -115,8 +120,13 @@ def _star_curves(chart: _Chart, epoch: float) -> list[Curve]:
     xy = chart.project(chart.stars.at_epoch(epoch).position)
     lines = np.where(chart.figures >= 0, xy[:, chart.figures], np.nan)
     magnitude = chart.rows["v_mag"].astype(float)
-    pole_stars = {index for index, _year, distance in chart.approaches if distance < 4 * DEG or magnitude[index] < 2.6}
-    texts = [chart.name(i) if i in pole_stars or mag <= _FAINTEST_NAMED_MAG else "" for i, mag in enumerate(magnitude)]
+    pole_stars = {
+        index for index, _year, distance in chart.approaches if distance < 4 * DEG or magnitude[index] < 2.6
+    }
+    texts = [
+        chart.name(i) if i in pole_stars or mag <= _FAINTEST_NAMED_MAG else ""
+        for i, mag in enumerate(magnitude)
+    ]
     sizes = np.round(0.4 + 0.32 * (_FAINTEST_MAG - magnitude), 1)
     return [Curve("", *lines, "grid"), Curve(_("Stars"), *xy, "text", "points", weight=sizes, texts=texts)]
 
@@ -124,18 +134,29 @@ def _star_curves(chart: _Chart, epoch: float) -> list[Curve]:
 def among_stars_report(scene: Scene, south: bool = False, epoch: float | None = None) -> Report:
     """`epoch` lets the chart go beyond the years that the shared time covers."""
     chart = _chart(-1 if south else 1)
-    found = [_("The path is the long-term precession of Vondrák et al. (2011). Stars move with their proper motions.")]
+    found = [
+        _(
+            "The path is the long-term precession of Vondrák et al. (2011). Stars move with their proper motions."
+        )
+    ]
     if epoch is None:
         epoch = scene.time.epoch
     else:
-        found.insert(0, _("The shared time covers {} to {}, so only this chart has moved.").format(FIRST_YEAR, LAST_YEAR))
+        found.insert(
+            0,
+            _("The shared time covers {} to {}, so only this chart has moved.").format(FIRST_YEAR, LAST_YEAR),
+        )
     pole = chart.pole(epoch)
     distance = separation(chart.stars.at_epoch(epoch).position, pole)
     nearest = int(np.where(chart.rows["v_mag"] <= _FAINTEST_POLE_STAR_MAG, distance, np.inf).argmin())
     title = _("The pole in {}: {} is {:.2f}° away").format(
         format_year(int(epoch // 1)), chart.name(nearest), distance[nearest] / DEG
     )
-    curves = [*_star_curves(chart, round(epoch, -2)), *chart.fixed_curves, marker(*chart.project(pole), _("Pole (drag it)"))]
+    curves = [
+        *_star_curves(chart, round(epoch, -2)),
+        *chart.fixed_curves,
+        marker(*chart.project(pole), _("Pole (drag it)")),
+    ]
     x, y = (Axis(label, "°", range=(-_VIEW_DEG, _VIEW_DEG), hidden=True) for label in "xy")
     plot = Plot("chart", title, x, y, curves, equal_aspect=True, epoch_near=chart.epoch_near)
     caption = _("Drag the marker, play the cycle, or click a star in the list to go to its age.")

@@ -17,7 +17,7 @@ from workbench.model.time_text import describe_time
 from workbench.reports import notes
 from workbench.reports.place.day_number_table import time_columns
 from workbench.reports.plot import Axis, Curve, Plot, Span, angle_unit, epoch_plot, marker
-from workbench.reports.precession.nutation import aliasing_notes, resolvable, sampling, span_around
+from workbench.reports.precession.nutation import aliasing_notes, resolvable, sampling
 from workbench.reports.precession.quantities import colour_of, span_notes
 from workbench.reports.report import Report
 from workbench.reports.table import Column, Table
@@ -33,7 +33,8 @@ _NEGLIGIBLE = 2e-6
 
 
 def span_within(scene: Scene, years: float) -> Span:
-    start = float(np.clip(span_around(scene, years)[0], LIMITS[0], LIMITS[1] - years))
+    middle = scene.time.epoch if years < 10 else round(scene.time.epoch)
+    start = float(np.clip(middle - years / 2, LIMITS[0], LIMITS[1] - years))
     return start, start + years
 
 
@@ -58,12 +59,18 @@ def _poles(equator: Equator, removal: str, reference: Equator) -> tuple[Array, A
 @lru_cache(maxsize=4)
 def _curves(keys: tuple[str, ...], removal: str, span: Span) -> tuple[list[list[Curve]], float, str]:
     """For the path, for X and for Y; and their unit."""
-    view = min(span[1] - span[0], 1) * ARCSEC if removal == "precession" else 20 * (span[1] - span[0]) * ARCSEC
+    view = (
+        min(span[1] - span[0], 1) * ARCSEC if removal == "precession" else 20 * (span[1] - span[0]) * ARCSEC
+    )
     smallest = 0.0 if removal == "reference" else min(_NEGLIGIBLE * view, 1e-3 * ARCSEC)
     epochs = sampling(span)[0]
     reference = sampled_equator(MODEL_SETS["iau2006"], span, smallest)[1]
-    poles = {key: _poles(sampled_equator(MODEL_SETS[key], span, smallest)[1], removal, reference) for key in keys}
-    size, unit = angle_unit([true for true, _mean in poles.values()]) if removal == "reference" else (ARCSEC, "″")
+    poles = {
+        key: _poles(sampled_equator(MODEL_SETS[key], span, smallest)[1], removal, reference) for key in keys
+    }
+    size, unit = (
+        angle_unit([true for true, _mean in poles.values()]) if removal == "reference" else (ARCSEC, "″")
+    )
     curves: list[list[Curve]] = [[], [], []]
     for key, (true, mean) in poles.items():
         model = MODEL_SETS[key]
@@ -72,7 +79,9 @@ def _curves(keys: tuple[str, ...], removal: str, span: Span) -> tuple[list[list[
             lines.append((_("{}, mean").format(model.label), mean[:, ::20] / size, epochs[::20], 1))
         for label, (x, y), when, dash in lines:
             for plot, pair in zip(curves, ((x, y), (when, x), (when, y)), strict=True):
-                plot.append(Curve(label, *pair, colour_of(model.precession), dash=dash, weight=1.0 if dash else 0.7))
+                plot.append(
+                    Curve(label, *pair, colour_of(model.precession), dash=dash, weight=1.0 if dash else 0.7)
+                )
     return curves, size, unit
 
 
@@ -93,15 +102,32 @@ def cip_report(
     if keys and span[0] <= scene.time.epoch <= span[1]:
         now, reference = (model_equator(MODEL_SETS[key], scene.time) for key in (keys[-1], "iau2006"))
         path.append(marker(*_poles(now, removal, reference)[0] / size))
-    title = _("Path of the pole in the GCRS, {:.{d}f} to {:.{d}f}").format(*span, d=2 * (span[1] - span[0] < 5))
+    title = _("Path of the pole in the GCRS, {:.{d}f} to {:.{d}f}").format(
+        *span, d=2 * (span[1] - span[0] < 5)
+    )
     follows = _span_of_x if removal == "nothing" else None
-    plots = [Plot("path", title, Axis("X", unit), Axis("Y", unit), path, equal_aspect=True, span_of_x=follows)]
+    plots = [
+        Plot("path", title, Axis("X", unit), Axis("Y", unit), path, equal_aspect=True, span_of_x=follows)
+    ]
     plots += [
-        epoch_plot(name.lower(), _("{} against time").format(name), Axis(name, unit), lines, scene.time, span, LIMITS, shortest_span=0.03)
+        epoch_plot(
+            name.lower(),
+            _("{} against time").format(name),
+            Axis(name, unit),
+            lines,
+            scene.time,
+            span,
+            LIMITS,
+            shortest_span=0.03,
+        )
         for name, lines in zip("XY", curves[1:], strict=True)
     ]
-    found = span_notes([MODEL_SETS[key].precession for key in keys], np.array(span)) + aliasing_notes(sampling(span)[1])
-    caption = _("Zoom with the wheel: precession over centuries, the 18.6-year nod, half-yearly waves, fortnightly scallops.")
+    found = span_notes([MODEL_SETS[key].precession for key in keys], np.array(span)) + aliasing_notes(
+        sampling(span)[1]
+    )
+    caption = _(
+        "Zoom with the wheel: precession over centuries, the 18.6-year nod, half-yearly waves, fortnightly scallops."
+    )
     return Report(_("The celestial intermediate pole"), describe_time(scene), (), plots, found, caption)
 
 

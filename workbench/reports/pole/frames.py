@@ -48,7 +48,15 @@ ROUTE_LABELS = {"equinox": _("By the equinox"), "cio": _("By the CIO")}
 
 def _matrices(o: Orientation) -> dict[str, Array]:
     equator = o.equator
-    matrices = (equator.bias, equator.precession, equator.nutation, r3(o.gast), o.to_cirs, r3(o.era), o.polar_motion)
+    matrices = (
+        equator.bias,
+        equator.precession,
+        equator.nutation,
+        r3(o.gast),
+        o.to_cirs,
+        r3(o.era),
+        o.polar_motion,
+    )
     return dict(zip(LINKS, matrices, strict=True))
 
 
@@ -69,7 +77,9 @@ def _angles(o: Orientation) -> dict[str, list[Fact]]:
     }  # fmt: skip
 
 
-def _state_table(o: Orientation, route: str, given_in: str, position_km: Vector, velocity_km_s: Vector) -> Table:
+def _state_table(
+    o: Orientation, route: str, given_in: str, position_km: Vector, velocity_km_s: Vector
+) -> Table:
     for component in (*position_km, *velocity_km_s):
         require_range(_("A component"), component, -1e15, 1e15)
     r, v = np.array(position_km, float), np.array(velocity_km_s, float)
@@ -115,7 +125,9 @@ def frames_report(
         _state_table(o, route, given_in, position_km, velocity_km_s or (0.0, 0.0, 0.0)),
     ]
     if link:
-        title = _("{}: {}, into {}").format(LINKS[link].symbol, LINKS[link].label, FRAMES[LINKS[link].frame][0])
+        title = _("{}: {}, into {}").format(
+            LINKS[link].symbol, LINKS[link].label, FRAMES[LINKS[link].frame][0]
+        )
         tables.append(matrix_table("link", title, _matrices(o)[link]))
     found = notes.model_notes(scene) + notes.time_notes(scene)
     if o.model.is_fk5:

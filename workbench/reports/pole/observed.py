@@ -53,7 +53,9 @@ class _Record:
 
     @cached_property
     def site_shift(self) -> tuple[Array, Array]:
-        return self.site.shift_by_polar_motion(self.rows["xp_arcsec"] * ARCSEC, self.rows["yp_arcsec"] * ARCSEC)
+        return self.site.shift_by_polar_motion(
+            self.rows["xp_arcsec"] * ARCSEC, self.rows["yp_arcsec"] * ARCSEC
+        )
 
 
 def _timed(title: str, label: str, unit: str, *curves: Curve) -> Plot:
@@ -68,15 +70,23 @@ def _polar_motion(record: _Record) -> list[Plot]:
     x, y = (table.interpolate(days, name) * 1e3 for name in ("xp_arcsec", "yp_arcsec"))
     parts = [
         record.line(label, np.interp(rows["mjd"], days, wobble.band_part(x, y, band)[0]), colour)
-        for label, band, colour in ((_("Chandler part"), wobble.CHANDLER_BAND, 1), (_("Annual part"), wobble.ANNUAL_BAND, 2))
+        for label, band, colour in (
+            (_("Chandler part"), wobble.CHANDLER_BAND, 1),
+            (_("Annual part"), wobble.ANNUAL_BAND, 2),
+        )
     ]
     measured = days <= table.mjd[~table.rows["predicted"]][-1]
     frequency, amplitude = wobble.spectrum(x[measured], y[measured])
     near = np.abs(frequency) < 2
-    bands = [np.flatnonzero((frequency > low) & (frequency < high)) for low, high in (wobble.CHANDLER_BAND, wobble.ANNUAL_BAND)]
+    bands = [
+        np.flatnonzero((frequency > low) & (frequency < high))
+        for low, high in (wobble.CHANDLER_BAND, wobble.ANNUAL_BAND)
+    ]
     peaks = [band[amplitude[band].argmax()] for band in bands]
     periods = [_("{:.0f} d").format(365.25 / frequency[peak]) for peak in peaks]
-    spiral = Curve(_("Pole"), rows["xp_arcsec"] * 1e3, rows["yp_arcsec"] * 1e3, weight=0.7, faint=rows["predicted"])
+    spiral = Curve(
+        _("Pole"), rows["xp_arcsec"] * 1e3, rows["yp_arcsec"] * 1e3, weight=0.7, faint=rows["predicted"]
+    )
     return [
         Plot(
             "spiral",
@@ -104,13 +114,26 @@ def _rotation(record: _Record) -> list[Plot]:
     rows, clock = record.rows, record.table.clock
     leaps = Time.from_day(clock.leap_mjd[1:]).epoch
     leaps = leaps[(leaps >= record.span[0]) & (leaps <= record.span[1])]
-    ticks = Curve(_("Leap seconds"), segments(leaps, leaps), segments(0 * leaps - 0.9, 0 * leaps + 0.9), "muted", weight=0.5)
+    ticks = Curve(
+        _("Leap seconds"),
+        segments(leaps, leaps),
+        segments(0 * leaps - 0.9, 0 * leaps + 0.9),
+        "muted",
+        weight=0.5,
+    )
     # Predictions give no length of day, but it is the rate at which ΔT grows.
     delta_t_s = clock.tt_minus_clock_s(rows["mjd"]) - rows["dut1_s"]
     lod_s = np.where(np.isfinite(rows["lod_s"]), rows["lod_s"], np.gradient(delta_t_s, rows["mjd"]))
     return [
-        _timed(_("UT1−UTC and the leap seconds"), "UT1−UTC", "s", ticks, record.line("UT1−UTC", rows["dut1_s"])),
-        _timed(_("Length of day, less 86,400 s"), _("Excess"), "ms", record.line(_("Length of day"), lod_s * 1e3, 1)),
+        _timed(
+            _("UT1−UTC and the leap seconds"), "UT1−UTC", "s", ticks, record.line("UT1−UTC", rows["dut1_s"])
+        ),
+        _timed(
+            _("Length of day, less 86,400 s"),
+            _("Excess"),
+            "ms",
+            record.line(_("Length of day"), lod_s * 1e3, 1),
+        ),
         _timed(
             _("UT0 at the site, and the seasonally smoothed UT2"),
             _("Difference"),
@@ -126,15 +149,25 @@ def _pole_offsets(record: _Record) -> list[Plot]:
     # Before VLBI the table's offsets are zeros or a model, not measurements.
     known = np.where(record.rows["mjd"] >= _FIRST_VLBI_MJD, ARCSEC, np.nan)
     dx, dy = record.rows["dx_arcsec"] * known, record.rows["dy_arcsec"] * known
-    old, reference = (model_equator(model, record.time) for model in (MODEL_SETS["iau1976"], OFFSET_REFERENCE))
+    old, reference = (
+        model_equator(model, record.time) for model in (MODEL_SETS["iau1976"], OFFSET_REFERENCE)
+    )
     with np.errstate(invalid="ignore"):
         dpsi, deps = nutation_offsets(old, *offsets_from(old, reference, dx, dy))
     pairs = (
         (_("The observed pole against IAU 2000"), {"dX": dx, "dY": dy}),
-        (_("The same observations against IAU 1976/1980"), {"δΔψ sin ε": dpsi * np.sin(old.mean_obliquity), "δΔε": deps}),
+        (
+            _("The same observations against IAU 1976/1980"),
+            {"δΔψ sin ε": dpsi * np.sin(old.mean_obliquity), "δΔε": deps},
+        ),
     )
     return [
-        _timed(title, _("Offset"), "mas", *(record.line(k, v / MAS, 4 + i, "offsets_predicted") for i, (k, v) in enumerate(lines.items())))
+        _timed(
+            title,
+            _("Offset"),
+            "mas",
+            *(record.line(k, v / MAS, 4 + i, "offsets_predicted") for i, (k, v) in enumerate(lines.items())),
+        )
         for title, lines in pairs
     ]
 
@@ -173,18 +206,24 @@ SUBJECTS = {
     "polar_motion": Subject(
         _("Polar motion"),
         _polar_motion,
-        _("The free Chandler wobble and the annual one beat every six years, so the spiral swells and shrinks."),
+        _(
+            "The free Chandler wobble and the annual one beat every six years, so the spiral swells and shrinks."
+        ),
     ),
     "rotation": Subject(
         _("UT1 and length of day"),
         _rotation,
-        _("A day that is longer than 86,400 s makes UT1 fall behind, and leap seconds keep UTC within 0.9 s of it."),
+        _(
+            "A day that is longer than 86,400 s makes UT1 fall behind, and leap seconds keep UTC within 0.9 s of it."
+        ),
         1962,
     ),
     "offsets": Subject(
         _("Celestial pole offsets"),
         _pole_offsets,
-        _("Against the old models the real pole drifts and swings by tens of mas; against the new it stays within about one."),
+        _(
+            "Against the old models the real pole drifts and swings by tens of mas; against the new it stays within about one."
+        ),
         1984,
     ),
     "site": Subject(
@@ -215,12 +254,24 @@ def observed_report(scene: Scene, subject: str = "polar_motion", span: Span | No
     for index, plot in enumerate(_plots(subject, _Record(table, scene.site, span))):
         if plot.key == "timed":
             limits = chosen.limits or (first, last)
-            plot = epoch_plot("", plot.title, plot.y, plot.curves, scene.time, span, limits, shortest_span=0.1)
+            plot = epoch_plot(
+                "", plot.title, plot.y, plot.curves, scene.time, span, limits, shortest_span=0.1
+            )
         elif plot.key == "spiral" and span[0] <= scene.time.epoch <= span[1]:
-            plot = replace(plot, curves=[*plot.curves, marker(scene.context.eop.xp / MAS, scene.context.eop.yp / MAS)])
-        plots.append(replace(plot, key=f"plot{index}", faint_label=_("predicted or extrapolated") if chosen.limits else _PREDICTED))
+            plot = replace(
+                plot, curves=[*plot.curves, marker(scene.context.eop.xp / MAS, scene.context.eop.yp / MAS)]
+            )
+        plots.append(
+            replace(
+                plot,
+                key=f"plot{index}",
+                faint_label=_("predicted or extrapolated") if chosen.limits else _PREDICTED,
+            )
+        )
     source = _("{}: measured to {}, predicted to {}.").format(
         table.source, format_date(table.mjd[~table.rows["predicted"]][-1]), format_date(table.mjd[-1])
     )
-    found = [source] + [_("The two parts are band-pass filtered, and fade near the table's ends.")] * (subject == "polar_motion")
+    found = [source] + [_("The two parts are band-pass filtered, and fade near the table's ends.")] * (
+        subject == "polar_motion"
+    )
     return Report(chosen.label, source, plots=plots, notes=found, caption=chosen.caption)

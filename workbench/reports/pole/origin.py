@@ -52,8 +52,16 @@ def _curves(span: Span) -> tuple[list[Curve], list[Curve], str, list[Curve]]:
     ]
     lines = {"s": s, "s + XY/2": s_plus, "s + XY/2 + D": s_plus + cio.d_term(t, equator.cip_xy[0])}
     size, unit = angle_unit(list(lines.values()))
-    locators = [Curve(label, epochs, values / size, 3 + i, weight=0.7) for i, (label, values) in enumerate(lines.items())]
-    return paths, locators, unit, [Curve("EO", epochs, cio.eo_from_s(equator.to_true, s) / ARCSEC, _EQUINOX, weight=0.7)]
+    locators = [
+        Curve(label, epochs, values / size, 3 + i, weight=0.7)
+        for i, (label, values) in enumerate(lines.items())
+    ]
+    return (
+        paths,
+        locators,
+        unit,
+        [Curve("EO", epochs, cio.eo_from_s(equator.to_true, s) / ARCSEC, _EQUINOX, weight=0.7)],
+    )
 
 
 def origin_report(scene: Scene, symlog: bool = True, span: Span = (1800.0, 2200.0)) -> Report:
@@ -74,7 +82,9 @@ def origin_report(scene: Scene, symlog: bool = True, span: Span = (1800.0, 2200.
             *(epoch_plot(*plot, scene.time, span, LIMITS, shortest_span=0.1) for plot in timed),
         ],
         notes=aliasing_notes(sampling(span)[1]),
-        caption=_("The equinox slides 46″ a year along the equator. The CIO is only carried at right angles to it: it does not rotate."),
+        caption=_(
+            "The equinox slides 46″ a year along the equator. The CIO is only carried at right angles to it: it does not rotate."
+        ),
     )
 
 
@@ -85,7 +95,10 @@ def _arc(label: str, radius: float, start: float, length: float, colour: int, da
     barbs = [r3(-turn[-1])[:2, :2] @ [radius + side, -0.06] for side in (0.025, -0.025)]
     line = np.column_stack([points, barbs[0], points[:, -1], barbs[1]])
     name = label.partition(" ")[0]
-    return [Curve(label, *line, colour, dash=dash), Curve("", *points[:, 60:61], colour, "points", weight=0.0, texts=[name])]
+    return [
+        Curve(label, *line, colour, dash=dash),
+        Curve("", *points[:, 60:61], colour, "points", weight=0.0, texts=[name]),
+    ]
 
 
 def diagram_report(scene: Scene) -> Report:
@@ -95,15 +108,37 @@ def diagram_report(scene: Scene) -> Report:
     drawn_eo = eo if abs(eo) > 10 * DEG else float(np.copysign(10 * DEG, eo))
     spokes = ((_("Equinox"), drawn_eo, _EQUINOX), ("CIO", 0.0, _CIO), (_("TIO (Greenwich)"), o.era, _TIO))
     circle = np.linspace(0, 2 * np.pi, 181)
-    curves = [Curve("", np.cos(circle), np.sin(circle), "muted"), Curve("", [0], [0], "text", "points", texts=["CIP"])]
+    curves = [
+        Curve("", np.cos(circle), np.sin(circle), "muted"),
+        Curve("", [0], [0], "text", "points", texts=["CIP"]),
+    ]
     for label, angle, colour in spokes:
         x, y = np.cos(angle), np.sin(angle)
         curves.append(Curve("", segments([0], [x]), segments([0], [y]), colour))
         curves.append(Curve("", [x], [y], colour, "points", weight=1.6, texts=[label]))
     curves += _arc(f"ERA = {formatted(o.era / DEG, 'azimuth', 1)}", 0.55, 0.0, o.era, _CIO)
-    curves += _arc(f"GST = {formatted(o.gast / DEG, 'azimuth', 1)}", 0.78, drawn_eo, (o.era - drawn_eo) % (2 * np.pi), _EQUINOX, 1)
-    curves.append(Curve(f"EO = {format_size(eo / ARCSEC, sign=True)}", *(0.92 * f(np.linspace(0, drawn_eo, 20)) for f in (np.cos, np.sin)), 3, weight=2.0))
-    curves.append(marker(*(f(angles(reduction_of(scene).after["nutation"])[0] + eo) for f in (np.cos, np.sin)), scene.target.name))
+    curves += _arc(
+        f"GST = {formatted(o.gast / DEG, 'azimuth', 1)}",
+        0.78,
+        drawn_eo,
+        (o.era - drawn_eo) % (2 * np.pi),
+        _EQUINOX,
+        1,
+    )
+    curves.append(
+        Curve(
+            f"EO = {format_size(eo / ARCSEC, sign=True)}",
+            *(0.92 * f(np.linspace(0, drawn_eo, 20)) for f in (np.cos, np.sin)),
+            3,
+            weight=2.0,
+        )
+    )
+    curves.append(
+        marker(
+            *(f(angles(reduction_of(scene).after["nutation"])[0] + eo) for f in (np.cos, np.sin)),
+            scene.target.name,
+        )
+    )
     axis = Axis(range=(-1.25, 1.25), hidden=True)
     x, y = o.equator.cip_xy
     facts = (
@@ -119,9 +154,20 @@ def diagram_report(scene: Scene) -> Report:
         _("Origins and angles on the equator"),
         notes.subtitle(scene),
         [facts_table("angles", _("Now"), facts)],
-        [Plot("diagram", _("The true equator, seen from above the north pole"), axis, axis, curves, equal_aspect=True)],
+        [
+            Plot(
+                "diagram",
+                _("The true equator, seen from above the north pole"),
+                axis,
+                axis,
+                curves,
+                equal_aspect=True,
+            )
+        ],
         [_("The gap between the equinox and the CIO is drawn as 10°, to make it visible.")] * (drawn_eo != eo)
         + notes.model_notes(scene)
         + notes.time_notes(scene),
-        _("Both angles end at the TIO. ERA counts only the Earth's turning; sidereal time also counts the equinox's own drift."),
+        _(
+            "Both angles end at the TIO. ERA counts only the Earth's turning; sidereal time also counts the equinox's own drift."
+        ),
     )

@@ -31,12 +31,31 @@ def _scales_table(scene: Scene) -> Table:
     )
     utc_jd = Time.from_day(*clock.reading(scene, time, "utc")).jd
     utc = Cell("utc", civil_scale_name(eop.utc_mjd))
-    rows = [(utc, format_reading(scene, time, "utc", 6), utc_jd, -eop.tt_minus_utc_s, _("Civil time at Greenwich"))]
+    rows = [
+        (
+            utc,
+            format_reading(scene, time, "utc", 6),
+            utc_jd,
+            -eop.tt_minus_utc_s,
+            _("Civil time at Greenwich"),
+        )
+    ]
     if scene.zone != "UTC":
-        rows.insert(0, (Cell("local", _("Local")), format_reading(scene, time, "utc", 6, scene.zone), None, None, scene.zone))
+        rows.insert(
+            0,
+            (
+                Cell("local", _("Local")),
+                format_reading(scene, time, "utc", 6, scene.zone),
+                None,
+                None,
+                scene.zone,
+            ),
+        )
     for key, ahead_s, meaning in uniform:
         shown = time.plus_seconds(ahead_s)
-        rows.append((Cell(key, key.upper()), format_reading(scene, shown, "tt", 6), shown.jd, ahead_s, meaning))
+        rows.append(
+            (Cell(key, key.upper()), format_reading(scene, shown, "tt", 6), shown.jd, ahead_s, meaning)
+        )
     columns = (
         Column("scale", _("Scale")),
         Column("reading", _("Reading")),
@@ -67,8 +86,22 @@ def time_report(scene: Scene) -> Report:
         Fact("t_cy", _("Centuries from J2000"), time.centuries, "signed", 12),
         Fact("delta_t_s", "ΔT = TT − UT1", eop.delta_t_s, "signed", 4, "s"),
         Fact("dut1_s", f"UT1−UTC ({notes.origin_name(scene, typed.dut1_s)})", eop.dut1_s, "signed", 6, "s"),
-        Fact("xp_arcsec", f"xₚ ({notes.origin_name(scene, typed.xp_arcsec)})", eop.xp / ARCSEC, "signed", 6, "″"),
-        Fact("yp_arcsec", f"yₚ ({notes.origin_name(scene, typed.yp_arcsec)})", eop.yp / ARCSEC, "signed", 6, "″"),
+        Fact(
+            "xp_arcsec",
+            f"xₚ ({notes.origin_name(scene, typed.xp_arcsec)})",
+            eop.xp / ARCSEC,
+            "signed",
+            6,
+            "″",
+        ),
+        Fact(
+            "yp_arcsec",
+            f"yₚ ({notes.origin_name(scene, typed.yp_arcsec)})",
+            eop.yp / ARCSEC,
+            "signed",
+            6,
+            "″",
+        ),
     )
     tables = (
         _scales_table(scene),

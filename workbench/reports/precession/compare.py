@@ -80,11 +80,18 @@ def models_plot(
     trusted = [values[model.covers(epochs)] for model, values in lines.items()]
     size, unit = angle_unit(trusted if symlog and largest(trusted) else list(lines.values()))
     curves = [
-        series_curve(colour_of(m), m.label + "*" * (m in derived), epochs, values / size, faint=~m.covers(epochs))
+        series_curve(
+            colour_of(m), m.label + "*" * (m in derived), epochs, values / size, faint=~m.covers(epochs)
+        )
         for m, values in lines.items()
     ]
     smallest = min((top for values in trusted if (top := largest([values]) / size) > 1e-9), default=1.0)
-    y = Axis(label, unit + per, "symlog" if symlog else "linear", linear_within=10 ** np.floor(np.log10(smallest / 3)))
+    y = Axis(
+        label,
+        unit + per,
+        "symlog" if symlog else "linear",
+        linear_within=10 ** np.floor(np.log10(smallest / 3)),
+    )
     return epoch_plot(key, title, y, curves, now, span, LIMITS, faint_label=BEYOND_SPAN)
 
 
@@ -106,18 +113,24 @@ def compare_report(
         subtract = mode.endswith("difference") and not what.relative
         lines = {model: _samples(name, model, base, span, rate) for model in shown}
         if subtract:
-            lines = {model: values - _samples(name, base, base, span, rate) for model, values in lines.items()}
+            lines = {
+                model: values - _samples(name, base, base, span, rate) for model, values in lines.items()
+            }
             if what.wraps and not rate:
                 lines = {model: wrap_signed(values) for model, values in lines.items()}
         if detrend:
             lines = {model: _detrended(epochs, values) for model, values in lines.items()}
-        label = (f"d{what.symbol}/dt" if rate else what.symbol) + f" − {base.label}" * (subtract or what.relative)
+        label = (f"d{what.symbol}/dt" if rate else what.symbol) + f" − {base.label}" * (
+            subtract or what.relative
+        )
         title = f"{what.symbol}: {what.meaning}" + _(", less offset and trend") * detrend
         derived = [model for model in shown if is_derived(name, model)]
         any_derived |= bool(derived)
         per = ("", _("/cy"), _("/cy²"))[rate + what.per_century]
         plots.append(
-            models_plot(f"plot{index}", title, label, lines, scene.time, span, per=per, symlog=symlog, derived=derived)
+            models_plot(
+                f"plot{index}", title, label, lines, scene.time, span, per=per, symlog=symlog, derived=derived
+            )
         )
     found = span_notes(list(dict.fromkeys([*shown, base])), epochs)
     found += [_("* Derived from the model's matrix: its authors did not publish this angle.")] * any_derived

@@ -11,7 +11,13 @@ from workbench.model.quantities import format_number
 from workbench.model.scene import Scene
 from workbench.model.time_text import describe_time
 from workbench.reports.precession.compare import chosen_models
-from workbench.reports.precession.quantities import DEFAULT_MODELS, QUANTITIES, is_derived, span_notes, value_of
+from workbench.reports.precession.quantities import (
+    DEFAULT_MODELS,
+    QUANTITIES,
+    is_derived,
+    span_notes,
+    value_of,
+)
 from workbench.reports.report import Report
 from workbench.reports.table import Cell, Column, Table, matrix_table
 
@@ -32,17 +38,30 @@ def angles_now_report(scene: Scene, models: Collection[str] = DEFAULT_MODELS) ->
             rows.append((Cell(name, what.symbol), what.meaning + _(", a century") * what.per_century, *cells))
     table = Table.of_rows("angles", _("Every angle at t = {:+.9f} centuries").format(t), columns, rows)
     caption = _("* marks an angle that the model does not publish, derived from its matrix.")
-    return Report(_("Precession angles"), describe_time(scene), [table], (), span_notes(shown, scene.time.epoch), caption)
+    return Report(
+        _("Precession angles"),
+        describe_time(scene),
+        [table],
+        (),
+        span_notes(shown, scene.time.epoch),
+        caption,
+    )
 
 
 def matrices_report(scene: Scene, single_model: str = "p03", form: str = "equatorial") -> Report:
     model, t = PRECESSION_MODELS[single_model], scene.time.centuries
-    matrices = {key: model.matrix_by(key, t) for key in FORMS} | {"rotation_vector": model.matrix_by_rotation_vector(t)}
+    matrices = {key: model.matrix_by(key, t) for key in FORMS} | {
+        "rotation_vector": model.matrix_by_rotation_vector(t)
+    }
     rows = []
     for key, matrix in matrices.items():
-        formula, needs = (FORMS[key].formula, FORMS[key].needs) if key in FORMS else ("exp [xᵣ yᵣ zᵣ]ₓ Bᵀ", ("x_r",))
+        formula, needs = (
+            (FORMS[key].formula, FORMS[key].needs) if key in FORMS else ("exp [xᵣ yᵣ zᵣ]ₓ Bᵀ", ("x_r",))
+        )
         origin = _("published") if set(needs) <= set(model.polynomials) else _("derived")
-        rows.append((Cell(key, FORM_LABELS[key]), formula, origin, rotation_between(matrix, model.matrix(t)) / UAS))
+        rows.append(
+            (Cell(key, FORM_LABELS[key]), formula, origin, rotation_between(matrix, model.matrix(t)) / UAS)
+        )
     columns = (
         Column("form", _("Parameterisation")),
         Column("formula", _("Product")),
@@ -58,7 +77,9 @@ def matrices_report(scene: Scene, single_model: str = "p03", form: str = "equato
             matrix_table("defining_matrix", _("Defining form"), model.matrix(t)),
         ),
         notes=span_notes([model], scene.time.epoch),
-        caption=_("Each set of angles is a separate, rounded polynomial, so the matrices differ slightly. Select a row to see its matrix."),
+        caption=_(
+            "Each set of angles is a separate, rounded polynomial, so the matrices differ slightly. Select a row to see its matrix."
+        ),
     )
 
 
@@ -87,7 +108,9 @@ def coefficients_report(scene: Scene, single_model: str = "p03") -> Report:
     model = PRECESSION_MODELS[single_model]
     count = max(map(len, model.polynomials.values()), default=0)
     columns = [Column("quantity", _("Angle"))]
-    columns += [Column(f"t{power}_arcsec", "t" + "⁰¹²³⁴⁵⁶⁷"[power], "general", 12, "″") for power in range(count)]
+    columns += [
+        Column(f"t{power}_arcsec", "t" + "⁰¹²³⁴⁵⁶⁷"[power], "general", 12, "″") for power in range(count)
+    ]
     rows = [
         (
             Cell(name, QUANTITIES[name].symbol if name in QUANTITIES else _OTHER_SYMBOLS.get(name, name)),
@@ -97,6 +120,10 @@ def coefficients_report(scene: Scene, single_model: str = "p03") -> Report:
         for name, terms in model.polynomials.items()
     ]
     caption = _("{}. Span: {} to {}.").format(model.source, *model.span) + " "
-    caption += _("t is in Julian centuries of TT from J2000.") if count else _("It is a sum of periodic terms, evaluated by ERFA.")
+    caption += (
+        _("t is in Julian centuries of TT from J2000.")
+        if count
+        else _("It is a sum of periodic terms, evaluated by ERFA.")
+    )
     table = Table.of_rows("coefficients", _("Coefficients of {}").format(model.label), columns, rows)
     return Report(_("Precession coefficients"), tables=[table, _history_table()], caption=caption)

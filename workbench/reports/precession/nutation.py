@@ -74,7 +74,10 @@ def _model_curves(keys: tuple[str, ...], reference: str | None, span: Span) -> t
     lines = {key: _track(key, span)[1] - (_track(reference, span)[1] if reference else 0) for key in keys}
     size, unit = angle_unit(list(lines.values()))
     return [
-        [Curve(NUTATION_MODELS[key].label, epochs, values[i] / size, COLOURS[key], weight=0.7) for key, values in lines.items()]
+        [
+            Curve(NUTATION_MODELS[key].label, epochs, values[i] / size, COLOURS[key], weight=0.7)
+            for key, values in lines.items()
+        ]
         for i in (0, 1)
     ], unit
 
@@ -101,20 +104,35 @@ def nutation_report(
     keys = tuple(key for key in NUTATION_MODELS if key in nutations)
     curves, unit = _model_curves(keys, base.key if subtract else None, span)
     plots = [
-        epoch_plot(f"plot{i}", title, Axis(symbol + f" − {base.label}" * subtract, unit), curves[i], scene.time, span, LIMITS, shortest_span=0.05)
-        for i, (symbol, title) in enumerate((("Δψ", _("Nutation in longitude")), ("Δε", _("Nutation in obliquity"))))
+        epoch_plot(
+            f"plot{i}",
+            title,
+            Axis(symbol + f" − {base.label}" * subtract, unit),
+            curves[i],
+            scene.time,
+            span,
+            LIMITS,
+            shortest_span=0.05,
+        )
+        for i, (symbol, title) in enumerate(
+            (("Δψ", _("Nutation in longitude")), ("Δε", _("Nutation in obliquity")))
+        )
     ]
     now = {key: np.array(model.angles(scene.time)) for key, model in NUTATION_MODELS.items()}
     ellipse = [*_ellipse(base.key, round(scene.time.epoch)), marker(*now[base.key] * [_SIN_EPS, 1] / ARCSEC)]
     axes = Axis("Δψ sin ε", "″"), Axis("Δε", "″")
-    plots.append(Plot("ellipse", _("The nutation ellipse, 18.6 years round now"), *axes, ellipse, equal_aspect=True))
+    plots.append(
+        Plot("ellipse", _("The nutation ellipse, 18.6 years round now"), *axes, ellipse, equal_aspect=True)
+    )
     columns = (
         Column("model", _("Model")),
         Column("dpsi_arcsec", "Δψ", "signed", 6, "″"),
         Column("deps_arcsec", "Δε", "signed", 6, "″"),
     )
     rows = [(Cell(key, NUTATION_MODELS[key].label), *values / ARCSEC) for key, values in now.items()]
-    table = Table.of_rows("nutation", _("Now"), columns, rows, row_tips=[m.source for m in NUTATION_MODELS.values()])
+    table = Table.of_rows(
+        "nutation", _("Now"), columns, rows, row_tips=[m.source for m in NUTATION_MODELS.values()]
+    )
     return Report(_("Nutation"), describe_time(scene), [table], plots, aliasing_notes(sampling(span)[1]))
 
 
@@ -127,7 +145,10 @@ def nutation_table_report(model_keys: Collection[str], times: Time) -> Report:
         (Column("dpsi_arcsec", "Δψ", "signed", 6, "″"), dpsi),
         (Column("deps_arcsec", "Δε", "signed", 6, "″"), deps),
     )
-    return Report(_("Nutation"), tables=[Table.of_columns("nutation", _("Nutation in longitude and obliquity"), columns)])
+    return Report(
+        _("Nutation"),
+        tables=[Table.of_columns("nutation", _("Nutation in longitude and obliquity"), columns)],
+    )
 
 
 def _argument_text(multipliers: Array) -> str:
@@ -140,31 +161,53 @@ def _argument_text(multipliers: Array) -> str:
 
 
 @lru_cache(maxsize=4)
-def _selection(count: int, kind: str, from_d: float, to_d: float, flipped: frozenset[int], span: Span) -> Report:
+def _selection(
+    count: int, kind: str, from_d: float, to_d: float, flipped: frozenset[int], span: Span
+) -> Report:
     series = nutation_series(NUTATION_MODELS["iau2000a"])
     # The long semi-axis of the ellipse that the term makes the pole follow.
     size = np.maximum(series.amplitude[:, 0] * _SIN_EPS, series.amplitude[:, 1])
     period_d = series.period_d
-    allowed = (period_d >= from_d) & (period_d <= to_d) & ((kind == "all") | (series.is_planetary == (kind == "planetary")))
+    allowed = (
+        (period_d >= from_d)
+        & (period_d <= to_d)
+        & ((kind == "all") | (series.is_planetary == (kind == "planetary")))
+    )
     order = np.argsort(-size, kind="stable")
     picked = np.zeros(len(series), bool)
     picked[order[allowed[order]][:count]] = True
     picked[list(flipped)] ^= True
 
-    groups = ((~picked & ~series.is_planetary, _("Lunisolar"), 0, 0), (~picked & series.is_planetary, _("Planetary"), 1, 1))
+    groups = (
+        (~picked & ~series.is_planetary, _("Lunisolar"), 0, 0),
+        (~picked & series.is_planetary, _("Planetary"), 1, 1),
+    )
     cloud = [
         Curve(label, np.where(which, period_d, np.nan), size / MAS, colour, "points", symbol, weight)
-        for which, label, colour, symbol, weight in (*((*group, 0.7) for group in groups), (picked, _("Picked"), "accent", 2, 1.4))
+        for which, label, colour, symbol, weight in (
+            *((*group, 0.7) for group in groups),
+            (picked, _("Picked"), "accent", 2, 1.4),
+        )
     ]
     axes = Axis(_("Period"), _("days"), "log"), Axis(_("Amplitude"), "mas", "log")
-    spectrum = Plot("terms", _("The 1,365 terms of IAU 2000A; click one to pick it"), *axes, cloud, pickable=(0, 1, 2))
+    spectrum = Plot(
+        "terms", _("The 1,365 terms of IAU 2000A; click one to pick it"), *axes, cloud, pickable=True
+    )
 
     epochs, shortest_d = sampling(span)
-    sums = [resolvable(series.select(which), shortest_d)((epochs - 2000) / 100) * [[_SIN_EPS], [1]] for which in (picked, ~picked)]
+    sums = [
+        resolvable(series.select(which), shortest_d)((epochs - 2000) / 100) * [[_SIN_EPS], [1]]
+        for which in (picked, ~picked)
+    ]
     plots = [spectrum]
-    for key, title, values in zip(("picked", "rest"), (_("The picked terms"), _("What the rest add up to")), sums, strict=True):
+    for key, title, values in zip(
+        ("picked", "rest"), (_("The picked terms"), _("What the rest add up to")), sums, strict=True
+    ):
         scale, unit = angle_unit([values])
-        curves = [Curve(label, epochs, values[i] / scale, 4 + i, weight=0.7) for i, label in enumerate(("Δψ sin ε", "Δε"))]
+        curves = [
+            Curve(label, epochs, values[i] / scale, 4 + i, weight=0.7)
+            for i, label in enumerate(("Δψ sin ε", "Δε"))
+        ]
         plots.append(Plot(key, title, Axis(), Axis(_("Pole"), unit), curves))
 
     rest = np.hypot(*sums[1])
@@ -180,7 +223,10 @@ def _selection(count: int, kind: str, from_d: float, to_d: float, flipped: froze
         (Column("dpsi_mas", "Δψ", "number", 4, "mas"), series.amplitude[listed, 0] / MAS),
         (Column("deps_mas", "Δε", "number", 4, "mas"), series.amplitude[listed, 1] / MAS),
     )
-    tables = (Table.of_columns("picked_terms", _("Picked terms"), columns), facts_table("summary", _("Over the span shown"), facts))
+    tables = (
+        Table.of_columns("picked_terms", _("Picked terms"), columns),
+        facts_table("summary", _("Over the span shown"), facts),
+    )
     return Report(_("Nutation term by term"), "IAU 2000A", tables, plots, aliasing_notes(shortest_d))
 
 
@@ -198,5 +244,8 @@ def terms_report(
         raise InputError(_("The range of periods ends before it starts."))
     span = span or span_around(scene)
     report = _selection(count, kind, from_d or 0.0, to_d or np.inf, flipped, span)
-    timed = [epoch_plot(p.key, p.title, p.y, p.curves, scene.time, span, LIMITS, shortest_span=0.05) for p in report.plots[1:]]
+    timed = [
+        epoch_plot(p.key, p.title, p.y, p.curves, scene.time, span, LIMITS, shortest_span=0.05)
+        for p in report.plots[1:]
+    ]
     return replace(report, plots=[report.plots[0], *timed])

@@ -7,7 +7,17 @@ import numpy as np
 from workbench.astro.earth.precession.model import PrecessionModel
 from workbench.astro.earth.precession.models import PRECESSION_MODELS
 from workbench.astro.units import ARCSEC, DEG, Array, Real
-from workbench.astro.vectors import angles, direction, dot, east_north, offsets, rotate, separation, unit, wrap_signed
+from workbench.astro.vectors import (
+    angles,
+    direction,
+    dot,
+    east_north,
+    offsets,
+    rotate,
+    separation,
+    unit,
+    wrap_signed,
+)
 from workbench.i18n import _
 from workbench.model.angles import format_size
 from workbench.model.scene import Scene
@@ -41,7 +51,9 @@ def star_report(
     track = _mean_place(scene, base, epochs)
     with np.errstate(invalid="ignore"):
         places = {model: _mean_place(scene, model, epochs) for model in shown}
-        pairs = {model: offsets(track, place) if relative else angles(place) for model, place in places.items()}
+        pairs = {
+            model: offsets(track, place) if relative else angles(place) for model, place in places.items()
+        }
     labels = (f"Δα cos δ − {base.label}", f"Δδ − {base.label}") if relative else ("α", "δ")
     titles = _("Mean right ascension of {}"), _("Mean declination of {}")
     plots = [
@@ -63,7 +75,10 @@ def star_report(
         dec_column(),
         Column("distance_arcsec", _("From {}").format(base.label), "size"),
     )
-    rows = [(Cell(m.key, m.label), *np.degrees(angles(v)), separation(v, now[base]) / ARCSEC) for m, v in now.items()]
+    rows = [
+        (Cell(m.key, m.label), *np.degrees(angles(v)), separation(v, now[base]) / ARCSEC)
+        for m, v in now.items()
+    ]
     return Report(
         _("{} under each precession model").format(scene.target.name),
         describe_time(scene),
@@ -87,7 +102,10 @@ def _graticule() -> list[Curve]:
     hours, decs = np.array([-6, 0, 6]), np.array([-60, -30, 30, 60])
     ticks = np.hstack([_hammer(hours * 15 * DEG, 0.0 * hours), _hammer(-np.pi + 0 * decs, decs * DEG)])
     texts = [f"{hour % 24}ʰ" for hour in hours] + [f"{dec:+}°".replace("-", "−") for dec in decs]
-    return [Curve("", *np.hstack(lines), "grid"), Curve("", *ticks, "muted", "points", weight=0.0, texts=texts)]
+    return [
+        Curve("", *np.hstack(lines), "grid"),
+        Curve("", *ticks, "muted", "points", weight=0.0, texts=texts),
+    ]
 
 
 def sky_map_report(scene: Scene, model: str = "l77", reference: str = "p03") -> Report:
@@ -122,5 +140,7 @@ def sky_map_report(scene: Scene, model: str = "l77", reference: str = "p03") -> 
         describe_time(scene),
         plots=[Plot("map", title, *axes, curves, equal_aspect=True)],
         notes=span_notes([other, base], scene.time.epoch),
-        caption=_("Two models differ by one small rotation: nothing moves at its axis, and most moves 90° from it."),
+        caption=_(
+            "Two models differ by one small rotation: nothing moves at its axis, and most moves 90° from it."
+        ),
     )

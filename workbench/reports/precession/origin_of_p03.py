@@ -23,7 +23,9 @@ J2_RATE_PPM_CY = J2_RATE_PER_CY * 1e6
 def _residuals(parameters: dynamics.Parameters, span: Span) -> tuple[Array, dict[str, Array]]:
     epochs = np.linspace(*span, 161)
     t = (epochs - 2000) / 100
-    return epochs, {name: values - P03.published(name, t) for name, values in dynamics.integrate(t, parameters).items()}
+    return epochs, {
+        name: values - P03.published(name, t) for name, values in dynamics.integrate(t, parameters).items()
+    }
 
 
 def dynamics_report(
@@ -40,11 +42,16 @@ def dynamics_report(
         ((_("In longitude"), ("psi_A", "p_A")), (_("In obliquity"), ("omega_A", "eps_A")))
     ):
         size, unit = angle_unit([residuals[name] for name in names])
-        curves = [series_curve(4 + i, ANGLES[name].symbol, epochs, residuals[name] / size) for i, name in enumerate(names)]
+        curves = [
+            series_curve(4 + i, ANGLES[name].symbol, epochs, residuals[name] / size)
+            for i, name in enumerate(names)
+        ]
         y = Axis(_("Integrated − P03"), unit)
         plots.append(epoch_plot(f"plot{index}", title, y, curves, scene.time, span, P03.span))
     t = scene.time.centuries
-    rates = np.array([dynamics.contribution_rates(c, t, P03.obliquity(t), parameters) for c in dynamics.CONTRIBUTIONS])
+    rates = np.array(
+        [dynamics.contribution_rates(c, t, P03.obliquity(t), parameters) for c in dynamics.CONTRIBUTIONS]
+    )
     rows = [
         (Cell(term.key, term.label), *(value or None for value in pair))
         for term, pair in zip(dynamics.CONTRIBUTIONS, rates / ARCSEC, strict=True)
@@ -58,8 +65,14 @@ def dynamics_report(
     return Report(
         _("Where P03 comes from"),
         describe_time(scene),
-        [Table.of_rows("rates", _("What turns the equator now"), columns, rows, emphasis={len(rows) - 1: "total"})],
+        [
+            Table.of_rows(
+                "rates", _("What turns the equator now"), columns, rows, emphasis={len(rows) - 1: "total"}
+            )
+        ],
         plots,
         span_notes([P03], scene.time.epoch),
-        _("The equations of motion are integrated as you watch. With the published constants they return P03 to microarcseconds."),
+        _(
+            "The equations of motion are integrated as you watch. With the published constants they return P03 to microarcseconds."
+        ),
     )

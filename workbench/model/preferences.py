@@ -1,0 +1,67 @@
+"""What is remembered from one launch to the next."""
+
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from dataclasses import asdict, replace
+from pathlib import Path
+from typing import Any
+
+from workbench.astro.earth.site import Site
+from workbench.errors import InputError
+from workbench.files.iers import open_table
+from workbench.files.settings import SettingsFile
+from workbench.model.scene import Scene, Weather
+from workbench.model.target import CatalogueStar
+
+_DAMAGE = (TypeError, ValueError, AttributeError)
+
+
+def _site(values: dict[str, Any]) -> Site:
+    return Site(**(values | {"name": str(values.get("name", ""))}))
+
+
+# Models and typed-over values are left out on purpose: a forgotten experiment would spoil later answers.
+_READERS: dict[str, tuple[str, Callable[[Any], Any]]] = {
+    "site": ("site", _site),
+    "weather": ("weather", lambda values: Weather(**values)),
+    "zone": ("zone", str),
+    "hip": ("target", CatalogueStar),
+}
+
+
+def restore(settings: SettingsFile, system_zone: str) -> tuple[Scene, list[Site], list[str]]:
+    """The scene at the present moment, the user's own sites, and anything that went wrong."""
+    scene, values, problems, damaged = Scene(), settings.values, [], False
+    with suppress(InputError):
+        scene = replace(scene, zone=system_zone)
+    for key, (field, read) in _READERS.items():
+        try:
+            scene = replace(scene, **{field: read(values[key])}) if key in values else scene
+        except _DAMAGE:
+            damaged = True
+    sites = []
+    stored_sites = values.get("sites", [])
+    for entry in stored_sites if isinstance(stored_sites, list) else [None]:
+        try:
+            sites.append(_site(entry))
+        except _DAMAGE:
+            damaged = True
+    if values.get("eop_file"):
+        try:
+            scene = replace(scene, eop_table=open_table(Path(str(values["eop_file"]))))
+        except InputError as error:
+            problems.append(str(error))
+    if damaged:
+        settings.set_aside()
+    return scene.at(scene.now()), sites, [*filter(None, [settings.problem]), *problems]
+
+
+def to_store(scene: Scene, sites: Sequence[Site]) -> dict[str, Any]:
+    values = {
+        "site": asdict(scene.site),
+        "sites": [asdict(site) for site in sites],
+        "weather": asdict(scene.weather),
+        "zone": scene.zone,
+        "eop_file": scene.eop_table.path,
+    }
+    return values | ({"hip": scene.target.hip} if isinstance(scene.target, CatalogueStar) else {})

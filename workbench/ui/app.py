@@ -1,0 +1,36 @@
+"""Starting the application."""
+
+import gc
+import signal
+import sys
+from typing import TYPE_CHECKING
+
+from workbench.ui.startup import require_display
+
+if TYPE_CHECKING:
+    from PySide6.QtWidgets import QApplication
+
+    from workbench.ui.main_window import MainWindow
+
+
+def create_window() -> tuple["QApplication", "MainWindow"]:
+    require_display()
+    gc.disable()  # the Session collects on the UI thread instead
+    from PySide6.QtWidgets import QApplication
+
+    application = QApplication(sys.argv[:1])
+    application.setApplicationName("Almanac Workbench")
+    from workbench.files.settings import SettingsFile
+    from workbench.ui.main_window import MainWindow
+
+    window = MainWindow(SettingsFile())
+    sys.excepthook = window.report_fault
+    window.show()
+    gc.freeze()  # so that later collections skip all that start-up made
+    return application, window
+
+
+def run() -> int:
+    application, window = create_window()
+    signal.signal(signal.SIGINT, lambda *_args: window.close())
+    return application.exec()

@@ -1,0 +1,179 @@
+"""The window: its parts, its menus, and what it remembers."""
+
+import importlib
+import traceback
+from collections.abc import Callable
+from functools import partial
+from types import TracebackType
+
+from PySide6.QtCore import QByteArray, QSize, Qt, QTimer, QTimeZone
+from PySide6.QtGui import QAction, QActionGroup, QCloseEvent, QIcon, QKeySequence
+from PySide6.QtWidgets import QLineEdit, QMainWindow, QMenu, QVBoxLayout, QWidget
+
+from workbench.errors import InputError
+from workbench.files.settings import SettingsFile
+from workbench.i18n import _
+from workbench.model import preferences, star_search
+from workbench.paths import bundled
+from workbench.ui import theme
+from workbench.ui.session import Session
+from workbench.ui.shell import about
+from workbench.ui.shell.settings_dock import SettingsDock
+from workbench.ui.shell.status import NotesBar, StatusBar
+from workbench.ui.shell.time_bar import TimeBar
+from workbench.ui.theme import THEME_NAMES, load_theme
+from workbench.ui.widgets.lazy_tabs import LazyTabs
+from workbench.ui.widgets.page import Page
+
+# Each is a package in ui/tabs with a function `create(session)`, imported when the tab is first shown.
+TABS = {"star_place": _("Star place"), "precession": _("Precession"), "pole": _("Pole & CIO")}
+
+
+class MainWindow(QMainWindow):
+    def __init__(self, settings: SettingsFile) -> None:
+        super().__init__()
+        self.setWindowTitle("Almanac Workbench")
+        self.setWindowIcon(QIcon(str(bundled("resources", "icons", "workbench.svg"))))
+        self._settings = settings
+        scene, sites, problems = preferences.restore(
+            settings, bytes(QTimeZone.systemTimeZoneId().data()).decode()
+        )
+        theme_name = str(settings.values.get("theme"))
+        colours = load_theme(theme_name if theme_name in THEME_NAMES else "light")
+        colours.apply()
+        self.session = Session(scene, colours, sites, self)
+
+        self.time_bar = TimeBar(self.session, lambda: self.current_page().is_busy)
+        self.addToolBar(self.time_bar)
+        self.dock = SettingsDock(self.session)
+        self.addDockWidget(Qt.DockWidgetArea.LeftDockWidgetArea, self.dock)
+        self.tabs = LazyTabs({key: (title, partial(self._create_tab, key)) for key, title in TABS.items()})
+        self.tabs.tabBar().setFont(theme.font(1.1, bold=True))
+        self.notes = NotesBar(self.session)
+        centre = QWidget()
+        layout = QVBoxLayout(centre)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(2)
+        layout.addWidget(self.tabs, 1)
+        layout.addWidget(self.notes)
+        self.setCentralWidget(centre)
+        self.status = StatusBar(self.session, self.notes)
+        self.setStatusBar(self.status)
+        self._add_menus()
+        self._restore_layout()
+
+        self.tabs.page_updated.connect(lambda: self.notes.set_notes(self.current_page().report.notes))
+        self.session.sites_changed.connect(self.save_settings)
+        self.session.theme_changed.connect(self.save_settings)
+        self.session.old_entry_wanted.connect(lambda: self.time_bar.target.type_coordinates(old_entry=True))
+        self.session.eop_file_wanted.connect(self.dock.ask_for_eop_file)
+        self.session.say(problems)
+        self.time_bar.target.setFocus()
+        self.time_bar.target.selectAll()
+        self._warm_up = QTimer(self, singleShot=True, interval=400)
+        self._warm_up.timeout.connect(lambda: self.session.worker.submit(star_search.prepare))
+        self._warm_up.start()
+
+    def _create_tab(self, key: str) -> QWidget:
+        return importlib.import_module(f"workbench.ui.tabs.{key}").create(self.session)
+
+    def current_page(self) -> Page:
+        return self.tabs.current_page()
+
+    def _add(
+        self, menu: QMenu, text: str, act: Callable[[], object], keys: str | QKeySequence.StandardKey = ""
+    ) -> QAction:
+        action = menu.addAction(text)
+        action.setShortcut(QKeySequence(keys))
+        action.triggered.connect(lambda: act())
+        return action
+
+    def _add_menus(self) -> None:
+        bar, session, keys = self.time_bar, self.session, QKeySequence.StandardKey
+        menu = self.menuBar().addMenu(_("&File"))
+        self._add(menu, _("&Export this page…"), lambda: self.current_page().export(), "Ctrl+E")
+        menu.addSeparator()
+        self._add(menu, _("&Open a newer IERS file…"), self.dock.ask_for_eop_file)
+        self._forget_eop = self._add(menu, _("Use the &installed IERS tables"), self.dock.forget_eop_file)
+        menu.addSeparator()
+        self._add(menu, _("&Quit"), self.close, "Ctrl+Q")
+
+        menu = self.menuBar().addMenu(_("&Edit"))
+        self._undo = self._add(menu, _("&Undo"), lambda: (bar.stop(), session.undo()), keys.Undo)  # type: ignore[func-returns-value]
+        self._redo = self._add(menu, _("&Redo"), session.redo, keys.Redo)
+        menu.addSeparator()
+        self._add(menu, _("&Find a star"), partial(_start_typing, bar.target), "Ctrl+F")
+        self._add(menu, _("Type &coordinates…"), bar.target.type_coordinates, "Ctrl+K")
+        self._add(menu, _("Type a &time"), partial(_start_typing, bar.time), "Ctrl+T")
+        menu.addSeparator()
+        menu.addActions([bar.now, bar.transit, bar.back, bar.forward, bar.play])
+        session.scene_changed.connect(self._enable_actions)
+        self._enable_actions()
+
+        menu = self.menuBar().addMenu(_("&View"))
+        for number, (key, title) in enumerate(TABS.items(), 1):
+            self._add(menu, title.replace("&", "&&"), partial(self.tabs.open, [key]), f"Ctrl+{number}")
+        self._add(menu, _("Next page"), partial(self.tabs.turn_page, 1), "Ctrl+PgDown")
+        self._add(menu, _("Previous page"), partial(self.tabs.turn_page, -1), "Ctrl+PgUp")
+        menu.addSeparator()
+        self.dock.toggleViewAction().setShortcut(QKeySequence("F9"))
+        menu.addAction(self.dock.toggleViewAction())
+        menu.addSeparator()
+        self.themes = QActionGroup(self)
+        for name, text in THEME_NAMES.items():
+            action = self.themes.addAction(self._add(menu, text, partial(self._set_theme, name)))
+            action.setCheckable(True)
+            action.setChecked(name == session.theme.name)
+
+        menu = self.menuBar().addMenu(_("&Help"))
+        self._add(menu, _("&Keys and mouse"), partial(about.show_keys, self))
+        self._add(menu, _("&About and credits"), partial(about.show_about, self))
+
+    def _set_theme(self, name: str) -> None:
+        self.session.set_theme(load_theme(name))
+
+    def _enable_actions(self) -> None:
+        self._undo.setEnabled(self.session.can_undo)
+        self._redo.setEnabled(self.session.can_redo)
+        self._forget_eop.setEnabled(self.session.scene.eop_table.path is not None)
+
+    def _restore_layout(self) -> None:
+        def stored(key: str) -> QByteArray:
+            return QByteArray.fromBase64(str(self._settings.values.get(key, "")).encode("ascii", "ignore"))
+
+        if not self.restoreGeometry(stored("geometry")):
+            self.resize(self.screen().availableSize().boundedTo(QSize(1440, 860)))
+        self.restoreState(stored("docks"))
+        self.tabs.open(str(self._settings.values.get("page", "")).split("/"))
+
+    def save_settings(self) -> None:
+        layout = {"geometry": self.saveGeometry(), "docks": self.saveState()}
+        values = {key: bytes(state.toBase64().data()).decode() for key, state in layout.items()}
+        values |= {"theme": self.session.theme.name, "page": "/".join(self.tabs.current_path())}
+        try:
+            self._settings.save(preferences.to_store(self.session.scene, self.session.sites) | values)
+        except InputError as error:
+            self.session.say([_("The settings were not saved. {}").format(error)])
+
+    def report_fault(
+        self, kind: type[BaseException], error: BaseException, trace: TracebackType | None
+    ) -> None:
+        """The last resort for a fault in the program: one line in the window, and the details for a bug report."""
+        if not isinstance(error, InputError):
+            traceback.print_exception(kind, error, trace)
+        self.session.say(
+            [str(error) if isinstance(error, InputError) else _("Internal error: {!r}").format(error)]
+        )
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        self._warm_up.stop()
+        self.time_bar.stop()
+        self.save_settings()
+        self.tabs.hide()  # which cancels the page's work
+        self.session.close()
+        super().closeEvent(event)
+
+
+def _start_typing(field: QLineEdit) -> None:
+    field.setFocus()
+    field.selectAll()

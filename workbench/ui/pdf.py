@@ -1,0 +1,79 @@
+"""A report as a PDF."""
+
+import os
+from collections.abc import Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from workbench.files.atomic import replacing
+from workbench.reports.export import report_html
+from workbench.reports.report import Report
+from workbench.ui.startup import require_libraries
+
+if TYPE_CHECKING:
+    from PySide6.QtGui import QImage
+
+_DPI = 96
+
+
+def save_pdf(report: Report, path: Path, pictures: Sequence["QImage"] = ()) -> None:
+    """On A4, turned and shrunk as far as the widest table needs."""
+    from PySide6.QtCore import QMarginsF, QRectF, QSizeF, QUrl
+    from PySide6.QtGui import (
+        QAbstractTextDocumentLayout,
+        QColor,
+        QFont,
+        QPageLayout,
+        QPageSize,
+        QPainter,
+        QPalette,
+        QPdfWriter,
+        QTextDocument,
+    )
+
+    document = QTextDocument()
+    body = QFont(document.defaultFont())
+    body.setPixelSize(11)
+    document.setDefaultFont(body)
+    images = ""
+    for number, picture in enumerate(pictures):
+        document.addResource(QTextDocument.ResourceType.ImageResource, QUrl(f"plot{number}"), picture)
+        width = min(640, 420 * picture.width() // picture.height())
+        images += f'<p><img src="plot{number}" width="{width}" height="{width * picture.height() // picture.width()}"></p>'
+    document.setHtml(report_html(report) + images)
+    with replacing(path) as temporary:
+        writer = QPdfWriter(str(temporary))
+        writer.setTitle(report.title)
+        writer.setCreator("Almanac Workbench")
+        writer.setResolution(_DPI)
+        writer.setPageSize(QPageSize(QPageSize.PageSizeId.A4))
+        writer.setPageMargins(QMarginsF(16, 14, 16, 14), QPageLayout.Unit.Millimeter)
+        document.setTextWidth(writer.width())
+        needed = document.size().width()
+        if needed > 1.2 * writer.width():
+            writer.setPageOrientation(QPageLayout.Orientation.Landscape)
+        scale = min(writer.width() / needed, 1.0)
+        page = QSizeF(writer.width(), writer.height()) / scale
+        document.setPageSize(page)
+        context = QAbstractTextDocumentLayout.PaintContext()
+        context.palette = QPalette(QColor("white"))  # black text, whatever the theme
+        with QPainter(writer) as painter:
+            painter.scale(scale, scale)
+            for number in range(document.pageCount()):
+                if number:
+                    writer.newPage()
+                    painter.translate(0, -page.height())
+                context.clip = QRectF(0, number * page.height(), page.width(), page.height())
+                painter.setClipRect(context.clip)
+                document.documentLayout().draw(painter, context)
+
+
+def save_pdf_without_window(report: Report, path: Path) -> None:
+    require_libraries(for_window=False)
+    from PySide6.QtGui import QGuiApplication
+
+    arguments = ["almanac-workbench"] + ["-platform", "offscreen"] * (
+        os.name != "nt"
+    )  # Windows has no fonts there
+    _application = QGuiApplication.instance() or QGuiApplication(arguments)
+    save_pdf(report, path)

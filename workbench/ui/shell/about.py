@@ -1,0 +1,49 @@
+"""Help: the keys, and the credits."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QDialog, QTextBrowser, QVBoxLayout, QWidget
+
+from workbench import __version__
+from workbench.i18n import _
+from workbench.paths import bundled
+
+
+def _show(parent: QWidget, title: str, markdown: str) -> None:
+    dialog, text = QDialog(parent), QTextBrowser(openLinks=False)
+    dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    dialog.setWindowTitle(title)
+    text.setMarkdown(markdown)
+    QVBoxLayout(dialog).addWidget(text)
+    dialog.resize(780, 560)
+    dialog.show()
+
+
+def show_about(parent: QWidget) -> None:
+    credits_text = (
+        bundled("data", "README.md")
+        .read_text(encoding="utf-8")
+        .partition("\n")[2]
+        .partition("## Rebuilding")[0]
+    )
+    licence = _(
+        "MIT licence. Built on ERFA, which derives from the IAU's SOFA library, and on Qt and pyqtgraph."
+    )
+    _show(parent, _("About"), f"# Almanac Workbench {__version__}\n\n{licence}\n{credits_text}")
+
+
+def show_keys(parent: QWidget) -> None:
+    rows = (
+        ("Ctrl+F, Ctrl+T", _("Go to the target, or the time")),
+        ("Ctrl+K", _("Type coordinates")),
+        ("Alt+←, Alt+→, Ctrl+Space", _("Step back, step forward, play")),
+        ("Ctrl+1, Ctrl+2, …", _("Choose a tab")),
+        ("Ctrl+PgUp, Ctrl+PgDown", _("Choose a page of the tab")),
+        ("Esc", _("In a field: take back what was typed")),
+        (_("Space, Ctrl+C"), _("In a table: switch the row on or off; copy")),
+        (_("Wheel or + and −; drag or arrows"), _("In a plot: zoom; pan")),
+        (_("Double click or Home"), _("In a plot: reset the view")),
+        (_("Drag the vertical line"), _("In a plot: set the time")),
+        (_("Right click or Menu"), _("Copy or export a table or plot")),
+    )
+    table = "".join(f"| {keys} | {action} |\n" for keys, action in rows)
+    _show(parent, _("Keys and mouse"), f"| {_('Keys')} | {_('Action')} |\n| --- | --- |\n{table}")

@@ -1,0 +1,256 @@
+"""The dock for the site, the weather, the models and the Earth's orientation."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QComboBox,
+    QDockWidget,
+    QFileDialog,
+    QFormLayout,
+    QScrollArea,
+    QWidget,
+)
+
+from workbench.astro.atmosphere.air import standard_pressure_hpa
+from workbench.astro.atmosphere.models import REFRACTION_MODELS
+from workbench.astro.earth.eop import Origin
+from workbench.astro.earth.model_sets import MODEL_SETS
+from workbench.astro.earth.site import Site
+from workbench.astro.time.calendar import CALENDAR_NAMES
+from workbench.astro.units import ARCSEC
+from workbench.errors import InputError
+from workbench.files.iers import installed_table, open_table
+from workbench.i18n import _
+from workbench.model import quantities
+from workbench.model.angles import format_compass, parse_latitude, parse_longitude
+from workbench.model.quantities import Units, format_number, parse_quantity
+from workbench.model.scene import PoleOffsets, Scene
+from workbench.model.site_search import find_site, matching_observatories
+from workbench.model.star_search import fold
+from workbench.reports.notes import ORIGIN_NAMES
+from workbench.ui.runner import Runner
+from workbench.ui.session import Session
+from workbench.ui.widgets import controls
+from workbench.ui.widgets.field import Field, SearchField, Suggestion
+from workbench.ui.widgets.labels import heading
+from workbench.ui.widgets.saving import complain
+
+
+class SettingsDock(QDockWidget):
+    def __init__(self, session: Session) -> None:
+        super().__init__(_("Site, weather, models"))
+        self.setObjectName("settings_dock")
+        self._session = session
+        self._shows: list[Callable[[Scene], object]] = []
+        self.fields: dict[str, Field] = {}
+        self._reader = Runner(session.worker, self)
+        self._reader.finished.connect(self._use_eop_table)
+        body = QWidget()
+        self._form = QFormLayout(body)
+        self._form.setContentsMargins(8, 4, 8, 4)
+        self._form.setVerticalSpacing(3)
+        self._add_site()
+        self._add_weather()
+        self._add_models()
+        self._add_earth_orientation()
+        area = QScrollArea(widgetResizable=True)
+        area.setFrameShape(QScrollArea.Shape.NoFrame)
+        area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        area.setMinimumWidth(self.fontMetrics().horizontalAdvance("0" * 34))
+        area.setWidget(body)
+        self.setWidget(area)
+        session.scene_changed.connect(self._show)
+        session.sites_changed.connect(self._show)
+        self._show()
+
+    def _show(self) -> None:
+        for show in self._shows:
+            show(self._session.scene)
+
+    def _section(self, title: str) -> None:
+        made = heading(title)
+        made.setContentsMargins(0, 7 * bool(self._form.rowCount()), 0, 0)
+        self._form.addRow(made)
+
+    def _field(
+        self,
+        part: str,
+        key: str,
+        name: str,
+        parse: Callable[[str], Any],
+        show: Callable[[Any], str],
+        tip: str = "",
+    ) -> Field:
+        """Edits the attribute `key` of the scene's attribute `part`."""
+
+        def apply(text: str) -> None:
+            old = getattr(self._session.scene, part)
+            new = replace(old, **{key: parse(text)})
+            if (
+                isinstance(new, Site)
+                and key in ("lat_deg", "lon_deg")
+                and new != old
+                and old.name.endswith(")")
+            ):
+                new = replace(new, name="")  # it is no longer that observatory
+            self._session.change(key, **{part: new})
+
+        def show_value(scene: Scene) -> None:
+            value = getattr(getattr(scene, part), key)
+            field.show_value("" if value is None else show(value))
+
+        field = self.fields[key] = Field(name, apply)
+        field.setToolTip(tip)
+        self._form.addRow(name, field)
+        self._shows.append(show_value)
+        return field
+
+    def _quantity(
+        self, part: str, key: str, name: str, units: Units, default: Callable[[Scene], str] | None = None
+    ) -> None:
+        """With a `default`, the field can be left empty, and then shows in grey what is used."""
+        unit, tip = next(iter(units)), _("In {}").format(", ".join(list(units)[:4]))
+        field = self._field(
+            part,
+            key,
+            name,
+            lambda text: None if default and not text else parse_quantity(text, units),
+            lambda value: f"{value:.7g} {unit}".replace("-", "−"),
+            tip + _("; empty for the default") * bool(default),
+        )
+        if default:
+            self._shows.append(lambda scene: field.setPlaceholderText(default(scene)))
+
+    def _choice(self, key: str, name: str, items: Mapping[Any, str]) -> None:
+        box = controls.combo(items, lambda value: self._session.change(**{key: value}))
+        box.setObjectName(key)
+        box.setAccessibleName(name)
+        box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        self._form.addRow(name, box)
+        self._shows.append(lambda scene: box.setCurrentIndex(list(items).index(getattr(scene, key))))
+
+    def _add_site(self) -> None:
+        self._section(_("Site"))
+        search = self.fields["site"] = SearchField(
+            _("Find a site"), self._find_site, self._sites, _("Find an observatory or your site")
+        )
+        search.setToolTip(_("A name or MPC code. Press Down for your own sites."))
+        self._form.addRow(search)
+        self._field("site", "name", _("Name"), str, str).setPlaceholderText(_("name it to keep it"))
+        self._field(
+            "site", "lat_deg", _("Latitude"), parse_latitude, lambda deg: format_compass(deg, "NS", 2)
+        )
+        self._field(
+            "site",
+            "lon_deg",
+            _("Longitude"),
+            parse_longitude,
+            lambda deg: format_compass(deg, "EW", 2),
+            _("East is positive"),
+        )
+        self._quantity("site", "height_m", _("Height"), quantities.HEIGHT_M)
+        self.keep = controls.button(_("Keep this site"), self._keep_or_forget)
+        self._form.addRow("", self.keep)
+        self._shows.append(
+            lambda scene: self.keep.setText(
+                _("Forget this site") if scene.site in self._session.sites else _("Keep this site")
+            )
+        )
+
+    def _sites(self, text: str) -> list[Suggestion]:
+        own = [site for site in self._session.sites if fold(text) in fold(site.name)]
+        listed = [o for o in matching_observatories(text) if o.is_on_ground][:40]
+        return [(f"★ {site.name}", partial(self._session.change, site=site)) for site in own] + [
+            (o.label, partial(self._find_site, o.code)) for o in listed
+        ]
+
+    def _find_site(self, text: str) -> None:
+        own = [site for site in self._session.sites if fold(text) == fold(site.name)]
+        if text:
+            site, notes = (own[0], []) if own else find_site(text)
+            self._session.change(site=site)
+            self._session.say([*notes, _("The time zone is still {}.").format(self._session.scene.zone)])
+
+    def _keep_or_forget(self) -> None:
+        self.fields["name"].commit()
+        site, sites = self._session.scene.site, self._session.sites
+        if not site.name:
+            self.fields["name"].setFocus()
+            self.fields["name"].set_error(_("Give the site a name first."))
+        elif site in sites:
+            self._session.set_sites([other for other in sites if other != site])
+        else:
+            self._session.set_sites([other for other in sites if other.name != site.name] + [site])
+
+    def _add_weather(self) -> None:
+        self._section(_("Weather"))
+        self._quantity("weather", "temperature_c", _("Temperature"), quantities.TEMPERATURE_C)
+        self._quantity(
+            "weather",
+            "pressure_hpa",
+            _("Pressure"),
+            quantities.PRESSURE_HPA,
+            lambda scene: _("{:.1f} hPa, by height").format(standard_pressure_hpa(scene.site.height_m)),
+        )
+        self._quantity("weather", "humidity_percent", _("Humidity"), quantities.PERCENT)
+        self._quantity("weather", "wavelength_um", _("Wavelength"), quantities.WAVELENGTH_UM)
+
+    def _add_models(self) -> None:
+        self._section(_("Models"))
+        self._choice("model_key", _("Precession"), {key: model.label for key, model in MODEL_SETS.items()})
+        self._choice(
+            "refraction_key", _("Refraction"), {key: model.label for key, model in REFRACTION_MODELS.items()}
+        )
+        self._choice("calendar", _("Calendar"), CALENDAR_NAMES)
+
+    def _add_earth_orientation(self) -> None:
+        def from_table(attribute: str, size: float, unit: str, scene: Scene) -> str:
+            eop = scene.context.eop
+            if getattr(scene.overrides, attribute + ("_arcsec" if unit == "″" else "")) is not None:
+                return _("from the IERS table")
+            origin = ORIGIN_NAMES[Origin(int(eop.table_origin))]
+            return f"{format_number(getattr(eop, attribute) / size, 4, sign=True)}{unit}, {origin}"
+
+        self._section(_("Earth orientation"))
+        self._quantity(
+            "overrides", "dut1_s", "UT1−UTC", quantities.SECONDS, partial(from_table, "dut1_s", 1, " s")
+        )
+        for axis in "xy":
+            name, default = _("Pole {}").format(axis), partial(from_table, f"{axis}p", ARCSEC, "″")
+            self._quantity("overrides", f"{axis}p_arcsec", name, quantities.ARCSECONDS, default)
+        offsets = QCheckBox(
+            _("Apply observed pole offsets"),
+            toolTip=_("dX and dY from the IERS table; the almanacs leave them out"),
+        )
+        offsets.setObjectName("pole_offsets")
+        offsets.clicked.connect(lambda on: self._session.change(pole_offsets=PoleOffsets(observed=on)))
+        self._form.addRow(offsets)
+        self._shows.append(lambda scene: offsets.setChecked(scene.pole_offsets.observed))
+
+    def ask_for_eop_file(self) -> None:
+        name, _filter = QFileDialog.getOpenFileName(self, _("Open an IERS finals2000A or C04 file"))
+        if name:
+            self._session.say([_("Reading {}…").format(Path(name).name)])
+            self._reader.submit(partial(open_table, Path(name)))
+
+    def forget_eop_file(self) -> None:
+        self._session.change(eop_table=installed_table())
+
+    def _use_eop_table(self, result: Any) -> None:
+        self._session.say([])
+        if isinstance(result, InputError):
+            complain(self, _("Not opened"), str(result))
+        elif isinstance(result, Exception):
+            raise result
+        else:
+            self._session.change(eop_table=result)
+            self._session.say(
+                [_("Earth orientation now comes from {}, where it has values.").format(result.source)]
+            )

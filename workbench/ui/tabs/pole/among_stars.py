@@ -1,0 +1,60 @@
+"""The chart of the pole among the stars, with its marker."""
+
+from PySide6.QtCore import QTimer
+from PySide6.QtGui import QHideEvent
+
+from workbench.astro.time.instant import Time
+from workbench.i18n import _
+from workbench.model.scene import covers
+from workbench.reports.pole.among_stars import FIRST_EPOCH, LAST_EPOCH, among_stars_report
+from workbench.reports.table import bare
+from workbench.ui.session import Session
+from workbench.ui.widgets import controls
+from workbench.ui.widgets.page import Page, bar, column, row
+
+_YEARS_A_FRAME = 100.0
+
+
+class AmongStars(Page):
+    """The marker is the shared time wherever that reaches, and the page's own `epoch` beyond."""
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session, among_stars_report)
+        self._player = QTimer(self, interval=60)
+        self._player.timeout.connect(self._advance)
+        self._shared_time = session.scene.time
+        self.play = controls.button(_("Play the cycle"), self._play)
+        self.play.setCheckable(True)
+        chart, stars = self.plot("chart"), self.table("pole_stars")
+        chart.epoch_chosen.connect(self.go_to)
+        stars.view.clicked.connect(lambda index: self._go_to_star(index.row()))
+        stars.view.activated.connect(lambda index: self._go_to_star(index.row()))
+        session.scene_changed.connect(self._follow_time)
+        hemisphere = controls.choice(self.options, "south", _("Pole"), {False: _("North"), True: _("South")})
+        self.arrange((row((chart, 1), column(bar(hemisphere, self.play), stars, self.caption, None)), 1))
+
+    def _go_to_star(self, number: int) -> None:
+        self.go_to(float(bare(self.report.table("pole_stars").data["year"][number]) or 0))
+
+    def go_to(self, epoch: float) -> None:
+        if covers(time := Time.from_epoch(epoch)):
+            self.set_time(time)
+        self.options.set(epoch=None if covers(time) else epoch)
+
+    def _follow_time(self) -> None:
+        if self.session.scene.time != self._shared_time:
+            self._shared_time = self.session.scene.time
+            self.options.set(epoch=None)
+
+    def _play(self) -> None:
+        self._player.start() if self.play.isChecked() else self._player.stop()
+
+    def _advance(self) -> None:
+        if not self.is_busy:
+            epoch = (self.options["epoch"] or self.session.scene.time.epoch) + _YEARS_A_FRAME
+            self.go_to(FIRST_EPOCH if epoch > LAST_EPOCH else epoch)
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        self.play.setChecked(False)
+        self._play()
+        super().hideEvent(event)

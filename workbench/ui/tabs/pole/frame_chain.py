@@ -1,0 +1,95 @@
+"""Both routes from the GCRS to the ITRS, as a chain whose links can be clicked."""
+
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
+
+from workbench.i18n import _
+from workbench.model.quantities import parse_vector
+from workbench.reports.pole.frames import FRAMES, LINKS, ROUTE_LABELS, ROUTES, frames_report
+from workbench.ui import theme
+from workbench.ui.session import Session
+from workbench.ui.widgets import controls
+from workbench.ui.widgets.labels import label
+from workbench.ui.widgets.options import Options
+from workbench.ui.widgets.page import Page, bar, column, row
+
+# The grid's columns that each link spans. The frame that it leads to follows it.
+_COLUMNS = {
+    "bias": (2, 1), "precession": (4, 1), "nutation": (6, 1), "cip": (2, 5), "sidereal": (8, 1), "era": (8, 1),
+    "polar": (10, 1),
+}  # fmt: skip
+
+
+def _frame_box(key: str) -> QLabel:
+    box = label(FRAMES[key][0], bold=True)
+    box.setToolTip(FRAMES[key][1])
+    box.setAlignment(Qt.AlignmentFlag.AlignCenter)
+    box.setAutoFillBackground(True)
+    box.setBackgroundRole(theme.Role.Base)
+    box.setMargin(6)
+    return box
+
+
+def _chain(options: Options) -> QWidget:
+    chain = QWidget()
+    grid = QGridLayout(chain)
+    grid.setContentsMargins(0, 0, 0, 0)
+    buttons = {}
+
+    def show() -> None:
+        for (route, link), made in buttons.items():
+            made.setChecked((route, link) == (options["route"], options["link"]))
+
+    def choose(route: str, link: str) -> None:
+        options.set(route=route, link=link)
+        show()  # a second click would otherwise leave it unchecked
+
+    for line, (route, links) in enumerate(ROUTES.items()):
+        grid.addWidget(label(ROUTE_LABELS[route], theme.MUTED), line, 0)
+        grid.addWidget(_frame_box("gcrs"), line, 1)
+        for link in links:
+            first, span = _COLUMNS[link]
+            made = buttons[route, link] = controls.button(
+                f"{LINKS[link].symbol} →", partial(choose, route, link), LINKS[link].label
+            )
+            made.setObjectName(f"{route}.{link}")
+            made.setCheckable(True)
+            made.setMinimumWidth(made.fontMetrics().horizontalAdvance(made.text()) + 16)
+            grid.addWidget(made, line, first, 1, span)
+            grid.addWidget(_frame_box(LINKS[link].frame), line, first + span)
+    options.changed.connect(show)
+    return chain
+
+
+def _vector_text(vector: tuple[float, ...]) -> str:
+    return " ".join(f"{component:.12g}" for component in vector)
+
+
+def frames(session: Session) -> Page:
+    page = Page(session, frames_report, quick=True)
+    options = page.options
+    chain = _chain(options)
+    options.set(link="cip")
+    return page.arrange(
+        chain,
+        row((column(page.table("link"), page.table("gcrs_to_itrs")), 3), (page.table("angles"), 2)),
+        bar(
+            controls.choice(options, "given_in", _("Carry from the"), {"itrs": "ITRS", "gcrs": "GCRS"}),
+            controls.entry(
+                options,
+                "position_km",
+                _("Position (km)"),
+                parse_vector,
+                _vector_text,
+                _("x y z; empty for the site"),
+                36,
+            ),
+            controls.entry(
+                options, "velocity_km_s", _("Velocity (km/s)"), parse_vector, _vector_text, "0 0 0", 32
+            ),
+        ),
+        page.table("state"),
+        None,
+    )

@@ -1,0 +1,148 @@
+"""The pages about precession models."""
+
+from functools import partial
+
+from PySide6.QtWidgets import QLayout, QWidget
+
+from workbench.astro.earth.precession.models import PRECESSION_MODELS
+from workbench.i18n import _
+from workbench.reports.precession import instant, on_the_sky
+from workbench.reports.precession.compare import MODES, compare_report
+from workbench.reports.precession.origin_of_p03 import dynamics_report
+from workbench.reports.precession.quantities import DEFAULT_SPAN, LIMITS, QUANTITIES
+from workbench.ui.session import Session
+from workbench.ui.widgets import controls
+from workbench.ui.widgets.options import Options
+from workbench.ui.widgets.page import Page, bar, column, row
+
+_LABELS = {key: model.label for key, model in PRECESSION_MODELS.items()}
+
+
+def _model_toggles(page: Page) -> list[QWidget]:
+    tips = {
+        key: _("{}; for {} to {}").format(model.source, *model.span)
+        for key, model in PRECESSION_MODELS.items()
+    }
+    return controls.toggles(page.options, "models", _LABELS, tips)
+
+
+def _reference(page: Page) -> QWidget:
+    return controls.choice(page.options, "reference", _("Reference"), _LABELS)
+
+
+def _symlog(page: Page) -> QWidget:
+    return controls.toggle(
+        page.options,
+        "symlog",
+        _("Log scale"),
+        _("A symmetric logarithmic axis, to see small and large together"),
+    )
+
+
+def _spans(page: Page) -> QWidget:
+    def decade() -> None:
+        year = round(page.session.scene.time.epoch)
+        page.set_span((year - 5.0, year + 5.0))
+
+    def long_term(span: tuple[float, float]) -> None:
+        """Only the long-term model means anything out there, so it joins and becomes the reference."""
+        page.set_span(span, models=page.options["models"] | {"vondrak"}, reference="vondrak", symlog=True)
+
+    return controls.presets(
+        _("Span"),
+        {
+            _("10 yr"): decade,
+            _("400 yr"): partial(page.set_span, DEFAULT_SPAN),
+            _("±6,000"): partial(long_term, (-4000.0, 8000.0)),
+            _("±200,000"): partial(long_term, LIMITS),
+        },
+    )
+
+
+def _model_bar(page: Page) -> QLayout:
+    return bar(*_model_toggles(page), _reference(page))
+
+
+def compare(session: Session, shared: Options) -> Page:
+    page = Page(session, compare_report, shared)
+    options = page.options
+    quantities = {"four": "Pᴀ, Qᴀ, ψᴀ, ωᴀ"} | {
+        key: f"{what.symbol}: {what.meaning}" for key, what in QUANTITIES.items()
+    }
+    plots = [page.plot(f"plot{i}") for i in range(4)]
+    return page.arrange(
+        _model_bar(page),
+        bar(
+            controls.choice(options, "quantity", _("Show"), quantities, characters=20),
+            controls.choice(options, "mode", "", MODES),
+            _symlog(page),
+            controls.toggle(options, "detrend", _("Remove offset and trend")),
+            _spans(page),
+        ),
+        (column(row(*plots[:2]), row(*plots[2:])), 1),
+    )
+
+
+def star(session: Session, shared: Options) -> Page:
+    page = Page(session, on_the_sky.star_report, shared)
+    relative = controls.toggle(page.options, "relative", _("As difference from the reference"))
+    return page.arrange(
+        _model_bar(page),
+        bar(relative, _symlog(page), _spans(page)),
+        (row(page.plot("plot0"), page.plot("plot1")), 1),
+        page.table("mean_places"),
+        page.caption,
+    )
+
+
+def sky_map(session: Session, shared: Options) -> Page:
+    page = Page(session, on_the_sky.sky_map_report, shared)
+    model = controls.choice(page.options, "model", _("Model"), _LABELS)
+    return page.arrange(row(model, _reference(page), (page.caption, 1)), (page.plot("map"), 1))
+
+
+def angles(session: Session, shared: Options) -> Page:
+    page = Page(session, instant.angles_now_report, shared)
+    return page.arrange(bar(*_model_toggles(page)), page.table("angles"), page.caption, None)
+
+
+def _single_model_row(page: Page) -> QLayout:
+    return row(controls.choice(page.options, "single_model", _("Model"), _LABELS), (page.caption, 1))
+
+
+def matrices(session: Session, shared: Options) -> Page:
+    page = Page(session, instant.matrices_report, shared)
+    forms = page.table("forms")
+    forms.view.row_chosen.connect(lambda number: page.options.set(form=forms.view.source.key(number)))
+    page.report_shown.connect(lambda: forms.view.select_key(page.options["form"]))
+    both = row((page.table("matrix"), 1), (page.table("defining_matrix"), 1))
+    return page.arrange(_single_model_row(page), forms, both, None)
+
+
+def coefficients(session: Session, shared: Options) -> Page:
+    page = Page(session, instant.coefficients_report, shared, quick=True)
+    return page.arrange(
+        _single_model_row(page),
+        (page.table("coefficients", most_rows=8, grows=True), 1),
+        page.table("history"),
+    )
+
+
+def dynamics(session: Session) -> Page:
+    page = Page(session, dynamics_report)
+    options = page.options
+    return page.arrange(
+        bar(
+            controls.slider(options, "j2_rate_ppm_cy", _("J2 rate"), 5.5548, _("ppm/cy"), 2),
+            controls.slider(options, "psi_rate_mas_cy", _("Added to dψᴀ/dt"), 10, _("mas/cy"), 1),
+            controls.slider(options, "omega_rate_mas_cy", _("Added to dωᴀ/dt"), 10, _("mas/cy"), 1),
+            controls.button(_("Reset"), lambda: options.set(**options.defaults)),
+        ),
+        (
+            row(
+                column(page.table("rates"), page.caption, None),
+                (column(page.plot("plot0"), page.plot("plot1")), 1),
+            ),
+            1,
+        ),
+    )

@@ -1,0 +1,68 @@
+"""The answer, large."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction, QGuiApplication, QShowEvent
+from PySide6.QtWidgets import QGridLayout, QWidget
+
+from workbench.i18n import _
+from workbench.reports.place.headline import headline
+from workbench.ui import theme
+from workbench.ui.session import Session
+from workbench.ui.widgets.controls import button
+from workbench.ui.widgets.labels import Readout
+from workbench.ui.widgets.options import Options
+from workbench.ui.widgets.page import row
+
+_LARGE = 2.15
+_SAMPLES = {
+    "ra": "α 00ʰ00ᵐ00.000ˢ",
+    "dec": "δ +00°00′00.00″",
+    "az": "Az 000°00′00.0″",
+    "alt": "Alt +00°00′00.0″",
+}
+
+
+class Answer(QWidget):
+    def __init__(self, session: Session, shared: Options) -> None:
+        super().__init__()
+        self._session, self._shared = session, shared
+        self.setAutoFillBackground(True)
+        self.setBackgroundRole(theme.Role.Base)
+        self.lines = {key: Readout(sample, scale=_LARGE) for key, sample in _SAMPLES.items()}
+        self.lines |= {key: Readout(role=theme.MUTED) for key in ("apparent_remark", "observed_remark")}
+        self.lines["name"] = Readout(scale=1.35, bold=True, hugs_text=True)
+        self.lines["identity"] = Readout(role=theme.MUTED)
+        self.lines["cost"] = Readout(role=theme.ERROR, bold=True)
+        self.all_on = button(_("Switch all on"), lambda: shared.set(off=frozenset()))
+        grid = QGridLayout(self)
+        grid.setContentsMargins(12, 6, 12, 6)
+        grid.setVerticalSpacing(1)
+        grid.setHorizontalSpacing(18)
+        grid.addLayout(row(self.lines["name"], (self.lines["identity"], 1)), 0, 0, 1, 5)
+        for position, key in zip((0, 1, 3, 4), _SAMPLES, strict=True):
+            grid.addWidget(self.lines[key], 2, position)
+        grid.addWidget(self.lines["apparent_remark"], 1, 0, 1, 3)
+        grid.addWidget(self.lines["observed_remark"], 1, 3, 1, 3)
+        grid.addLayout(row((self.lines["cost"], 1), self.all_on), 3, 0, 1, 6)
+        grid.setColumnStretch(2, 1)
+        grid.setColumnStretch(5, 1)
+        copy = QAction(_("&Copy the answer"), self)
+        copy.triggered.connect(self._copy)
+        self.addAction(copy)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        session.scene_changed.connect(self._show)
+        shared.changed.connect(self._show)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._show()
+
+    def _show(self) -> None:
+        if self.isVisible():
+            for key, text in headline(self._session.scene, self._shared["off"])._asdict().items():
+                self.lines[key].setText(text)
+            for widget in (self.lines["cost"], self.all_on):
+                widget.setVisible(bool(self._shared["off"]))
+
+    def _copy(self) -> None:
+        keys = ("name", "apparent_remark", "ra", "dec", "observed_remark", "az", "alt", "cost")
+        QGuiApplication.clipboard().setText("\n".join(self.lines[key].text() for key in keys).strip())

@@ -1,0 +1,71 @@
+"""Colours and fonts."""
+
+import json
+from dataclasses import dataclass
+from functools import cache
+
+from PySide6.QtGui import QColor, QFont, QPalette
+from PySide6.QtWidgets import QApplication, QToolTip
+
+from workbench.i18n import _
+from workbench.paths import bundled
+from workbench.reports.plot import Colour
+
+THEME_NAMES = {"light": _("&Light"), "dark": _("&Dark"), "night": _("Red &night")}
+Role = QPalette.ColorRole
+# Roles that Qt's own widgets do not use here carry the theme's extra colours, so labels follow a change.
+MUTED, HEADING, WARNING, ERROR = Role.PlaceholderText, Role.Link, Role.LinkVisited, Role.BrightText
+_ROLES = {
+    "window": [Role.Window],
+    "base": [Role.Base],
+    "stripe": [Role.AlternateBase],
+    "button": [Role.Button, Role.ToolTipBase, Role.Light, Role.Midlight],
+    "text": [Role.WindowText, Role.Text, Role.ButtonText, Role.ToolTipText, Role.HighlightedText],
+    "muted": [MUTED],
+    "grid": [Role.Mid, Role.Dark, Role.Shadow],
+    "heading": [HEADING, Role.Accent],
+    "highlight": [Role.Highlight],
+    "warning": [WARNING],
+    "error": [ERROR],
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Theme:
+    name: str
+    roles: dict[str, str]
+    series: list[str]
+
+    def colour(self, which: Colour | str, opacity: float = 1.0) -> QColor:
+        colour = QColor(
+            self.series[which % len(self.series)] if isinstance(which, int) else self.roles[which]
+        )
+        colour.setAlphaF(opacity)
+        return colour
+
+    def apply(self) -> None:
+        palette = QPalette(self.colour("button"), self.colour("window"))
+        for name, roles in _ROLES.items():
+            for role in roles:
+                palette.setColor(role, self.colour(name))
+        for role in _ROLES["text"]:
+            palette.setColor(QPalette.ColorGroup.Disabled, role, self.colour("muted", 0.6))
+        if QApplication.style().name() != "fusion":  # the one style that obeys a palette on every system
+            QApplication.setStyle("Fusion")
+        QApplication.setPalette(palette)
+        QToolTip.setPalette(palette)
+
+
+@cache
+def load_theme(name: str) -> Theme:
+    roles = json.loads(bundled("resources", "themes", f"{name}.json").read_text(encoding="utf-8"))
+    return Theme(name, roles, roles.pop("series"))
+
+
+def font(scale: float = 1.0, bold: bool = False) -> QFont:
+    """The application's font, with figures of equal width."""
+    chosen = QFont(QApplication.font())
+    chosen.setPointSizeF(chosen.pointSizeF() * scale)
+    chosen.setBold(bold)
+    chosen.setFeature(QFont.Tag("tnum"), 1)
+    return chosen

@@ -1,0 +1,238 @@
+"""A page: one report, kept in step with the Session and with the page's own options."""
+
+import inspect
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtGui import QHideEvent, QImage, QShowEvent
+from PySide6.QtWidgets import (
+    QBoxLayout,
+    QHBoxLayout,
+    QLayout,
+    QProgressBar,
+    QScrollArea,
+    QVBoxLayout,
+    QWidget,
+)
+
+from workbench.astro.time.instant import Time
+from workbench.errors import InputError
+from workbench.i18n import _
+from workbench.reports.plot import Span
+from workbench.reports.report import Report
+from workbench.ui import theme
+from workbench.ui.runner import Runner
+from workbench.ui.session import Session
+from workbench.ui.widgets import controls, saving
+from workbench.ui.widgets.flow import FlowLayout
+from workbench.ui.widgets.labels import label
+from workbench.ui.widgets.options import Options
+from workbench.ui.widgets.plot import exporting
+from workbench.ui.widgets.plot.view import PlotView
+from workbench.ui.widgets.table_view import TablePanel
+
+Part = QWidget | QLayout | None  # None is empty space
+_PROGRESS_AFTER_MS = 1000
+
+
+def _box(layout: QBoxLayout, parts: tuple[Part | tuple[Part, int], ...]) -> QBoxLayout:
+    layout.setSpacing(8)
+    for entry in parts:
+        part, stretch = entry if isinstance(entry, tuple) else (entry, 0)
+        if isinstance(part, QWidget):
+            layout.addWidget(part, stretch)
+        elif part is None:
+            layout.addStretch(1)
+        else:
+            layout.addLayout(part, stretch)
+    return layout
+
+
+def row(*parts: Part | tuple[Part, int]) -> QBoxLayout:
+    """Side by side. A pair gives a part its share of the spare room."""
+    return _box(QHBoxLayout(), parts)
+
+
+def column(*parts: Part | tuple[Part, int]) -> QBoxLayout:
+    return _box(QVBoxLayout(), parts)
+
+
+def bar(*widgets: QWidget) -> QLayout:
+    return FlowLayout(widgets)
+
+
+class Page(QScrollArea):
+    """The keyword arguments of `build` are the options. A hidden page does no work.
+
+    A `quick` report, one that never takes 50 ms, is built on the UI thread to save a frame.
+    """
+
+    report_shown = Signal()
+
+    def __init__(
+        self,
+        session: Session,
+        build: Callable[..., Report],
+        shared: Options | None = None,
+        quick: bool = False,
+    ) -> None:
+        super().__init__(widgetResizable=True)
+        self.setFrameShape(QScrollArea.Shape.NoFrame)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.session, self._build, self._quick = session, build, quick
+        parameters = list(inspect.signature(build).parameters.values())[1:]
+        self.options = Options({p.name: p.default for p in parameters}, shared, self)
+        self.report = Report("")
+        self.tables: dict[str, TablePanel] = {}
+        self.plots: dict[str, PlotView] = {}
+        self.caption = label(role=theme.MUTED, wrap=True)
+        self.problem = label(role=theme.ERROR, wrap=True)
+        self._outdated = True
+        self._soon = QTimer(self, singleShot=True, interval=0)
+        self._soon.timeout.connect(self.refresh)
+        self._runner = Runner(session.worker, self)
+        self._runner.finished.connect(self._show_result)
+        self._runner.busy_changed.connect(self._watch)
+        self._watcher = QTimer(self)
+        self._watcher.timeout.connect(self._show_progress)
+        self._progress_bar = QProgressBar(textVisible=False)
+        self.progress = controls.labelled(
+            _("Computing…"), self._progress_bar, controls.button(_("Cancel"), self.cancel)
+        )
+        session.scene_changed.connect(self._invalidate)
+        session.theme_changed.connect(self._recolour)
+        self.options.changed.connect(self._invalidate)
+
+    def table(self, key: str, **how: Any) -> TablePanel:
+        self.tables[key] = TablePanel(**how)
+        return self.tables[key]
+
+    def plot(self, key: str) -> PlotView:
+        view = self.plots[key] = PlotView(self.session.theme)
+        view.span_chosen.connect(partial(self._span_chosen, view))
+        view.time_chosen.connect(self.set_time)
+        view.hovered.connect(partial(self._hovered, view))
+        return view
+
+    def arrange(self, *parts: Part | tuple[Part, int]) -> "Page":
+        """From top to bottom."""
+        body = QWidget()
+        body.setLayout(layout := column(self.progress, self.problem, *parts))
+        layout.setContentsMargins(8, 8, 8, 6)
+        self.progress.hide()
+        self.problem.hide()
+        self.setWidget(body)
+        return self
+
+    @property
+    def is_busy(self) -> bool:
+        return self._soon.isActive() or self._runner.monitor is not None
+
+    def _invalidate(self) -> None:
+        self._outdated = True
+        if self.isVisible():
+            self._soon.start()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        if self._outdated:
+            self.refresh()
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        self._outdated |= self.is_busy
+        self._soon.stop()
+        self._runner.cancel()
+
+    def refresh(self) -> None:
+        self._outdated = False
+        job = partial(self._build, self.session.scene, **self.options.values())
+        if not self._quick:
+            self._runner.submit(job)
+            return
+        try:
+            self._show_result(job(), False)
+        except InputError as error:
+            self._show_result(error, False)
+
+    def cancel(self) -> None:
+        self._runner.cancel()
+        self._outdated = True
+        self._say(_("Cancelled: what is shown is out of date. Change anything to compute again."))
+
+    def _say(self, problem: str) -> None:
+        if problem != self.problem.text():
+            self.problem.setText(problem)
+            self.problem.setVisible(bool(problem))
+
+    def _watch(self, busy: bool) -> None:
+        self._watcher.start(_PROGRESS_AFTER_MS) if busy else self._watcher.stop()
+        self.progress.hide()
+
+    def _show_progress(self) -> None:
+        fraction = self._runner.monitor and self._runner.monitor.fraction
+        self._progress_bar.setRange(0, 100 if fraction else 0)
+        self._progress_bar.setValue(int(100 * (fraction or 0)))
+        self.progress.show()
+        self._watcher.start(100)
+
+    def _show_result(self, result: Report | Exception, superseded: bool) -> None:
+        if isinstance(result, InputError):
+            self._say(_("{} The last good result is shown.").format(result))
+            return
+        if isinstance(result, Exception):
+            self._say(_("This page could not be computed, so what is shown is out of date."))
+            raise result
+        self._say("")
+        self.report = result
+        tables, plots = {t.key: t for t in result.tables}, {p.key: p for p in result.plots}
+        for key, panel in self.tables.items():
+            if key in tables:
+                panel.show_table(tables[key])
+            panel.setVisible(key in tables)
+        for key, view in self.plots.items():
+            if key in plots:
+                view.show_plot(plots[key], keep_range=superseded)
+            view.setVisible(key in plots)
+        self.caption.setText(result.caption)
+        self.report_shown.emit()
+
+    def _recolour(self) -> None:
+        for view in self.plots.values():
+            view.set_theme(self.session.theme)
+
+    def set_time(self, time: Time) -> None:
+        try:
+            self.session.change("drag", time=time)
+        except InputError as error:
+            self.session.say([str(error)])
+            self._invalidate()  # puts the cursor back
+
+    def set_span(self, span: Span | None, **more: Any) -> None:
+        self._span_chosen(None, span)
+        self.options.set(**more)
+
+    def _span_chosen(self, source: PlotView | None, span: Span | None) -> None:
+        for view in self.plots.values():
+            if view is not source:
+                view.follow_span()
+        self.options.set(span=span or self.options.defaults["span"])
+
+    def _hovered(self, source: PlotView, x: float | None) -> None:
+        """Plots with the same x axis read out together."""
+        for view in self.plots.values():
+            if view.plot and source.plot and (view is source or view.plot.x == source.plot.x):
+                view.read_out(x)
+
+    def pictures(self) -> list[QImage]:
+        """For paper, so always in the light theme."""
+        images = []
+        for view in (view for view in self.plots.values() if view.isVisible()):
+            view.set_theme(theme.load_theme("light"))
+            images.append(exporting.picture(view))
+        self._recolour()
+        return images
+
+    def export(self) -> None:
+        saving.export(self, self.report.title, saving.report_writers(self.report, ".pdf", self.pictures))

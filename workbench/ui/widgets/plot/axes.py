@@ -1,0 +1,159 @@
+"""Linear, logarithmic and symmetric-logarithmic axes."""
+
+import math
+from typing import Any
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QLineF, QRectF, Qt
+from PySide6.QtGui import QColor, QFontMetricsF, QPainter
+
+from workbench.astro.units import Array
+from workbench.reports.plot import Axis
+from workbench.ui import theme
+
+_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+def to_view(axis: Axis, values: Any) -> Array:
+    """Data to the coordinate that is drawn. What cannot be drawn becomes NaN."""
+    values = np.asarray(values, float)
+    values = np.where(np.isfinite(values), values, np.nan)
+    if axis.scale == "log":
+        return np.log10(np.where(values > 0, values, np.nan))
+    return np.arcsinh(values / axis.linear_within) / math.log(10) if axis.scale == "symlog" else values
+
+
+def from_view(axis: Axis, value: float) -> float:
+    if axis.scale == "linear":
+        return value
+    value = min(max(value, -300), 300)
+    return 10**value if axis.scale == "log" else axis.linear_within * math.sinh(value * math.log(10))
+
+
+def number_text(value: float, figures: int = 10) -> str:
+    text = f"{value:z.{figures}g}"
+    if 1e4 <= abs(value) < 1e7 and "e" in text:
+        text = f"{value:.0f}"
+    mantissa, _e, exponent = text.partition("e")
+    power = "10" + str(int(exponent)).translate(_SUPERSCRIPTS) if exponent else ""
+    mantissa = (
+        mantissa.removesuffix("1") if power and mantissa in ("1", "-1") else mantissa + "×" * bool(power)
+    )
+    return mantissa.replace("-", "−") + power
+
+
+def _round_values(low: float, high: float, count: float) -> list[float]:
+    rough = (high - low) / max(count, 1.5)
+    power = 10.0 ** math.floor(math.log10(rough))
+    step = next(power * factor for factor in (1, 2, 5, 10) if power * factor >= rough * 0.9)
+    return [step * i for i in range(math.ceil(low / step), math.floor(high / step) + 1)]
+
+
+def ticks(axis: Axis, low: float, high: float, count: float) -> list[tuple[float, str]]:
+    """About `count` labelled positions between two drawn coordinates."""
+    if not high > low:
+        return []
+    if axis.ticks:
+        return [(float(to_view(axis, value)), text) for value, text in axis.ticks]
+    first, last = from_view(axis, low), from_view(axis, high)
+    if axis.scale == "linear" or high - low < 1.5:
+        values = _round_values(first, last, count) if last > first else []
+    else:
+        smallest = first if axis.scale == "log" else axis.linear_within
+        powers = range(math.floor(math.log10(smallest)), math.ceil(math.log10(max(abs(first), last))) + 1)
+        stride = math.ceil((high - low) / max(count, 2))
+        values = [10.0**p for p in powers[(stride - 1) * (axis.scale == "symlog") :: stride]]
+        values += [0.0, *(-value for value in values)] if axis.scale == "symlog" else []
+    positions = to_view(axis, values).tolist()
+    return [
+        (at, number_text(value)) for at, value in zip(positions, values, strict=True) if low <= at <= high
+    ]
+
+
+class AxisItem(pg.GraphicsWidget):
+    """Draws its ticks and heading. pyqtgraph's own axis takes several times as long, and parses HTML."""
+
+    def __init__(self, vertical: bool, view: pg.ViewBox, grid: "Grid") -> None:
+        super().__init__()
+        self.vertical, self._view, self._grid = vertical, view, grid
+        self.axis, self.colour = Axis(), QColor()
+        self.marks: list[tuple[float, str]] = []  # pixels along the axis, and text
+        self.text_font = theme.font(0.92)
+        self._metrics = QFontMetricsF(self.text_font)
+        self._thickness = -1.0
+
+    def refresh(self) -> None:
+        axis, (low, high) = self.axis, self._view.viewRange()[self.vertical]
+        length = self._view.height() if self.vertical else self._view.width()
+        line = self._metrics.height()
+        found = [] if axis.hidden else ticks(axis, low, high, length / (line * (2.4 if self.vertical else 5)))
+        flipped = axis.inverted != self.vertical
+        fractions = [((at - low) / (high - low), text) for at, text in found if low <= at <= high]
+        self.marks = [
+            (length * (1 - fraction if flipped else fraction), text) for fraction, text in fractions
+        ]
+        thickness = 0.0 if axis.hidden else line * bool(axis.heading) + 6
+        if self.vertical and not axis.hidden:
+            # In coarse steps, so that a zoom does not keep moving the plot's edge.
+            widest = max((self._metrics.horizontalAdvance(text) for _at, text in self.marks), default=0)
+            thickness += max(math.ceil(widest / line), 3) * line
+        elif not axis.hidden:
+            thickness += line
+        if thickness != self._thickness:
+            self._thickness = thickness
+            (self.setFixedWidth if self.vertical else self.setFixedHeight)(thickness)
+        self._grid.set_lines(self.vertical, [at for at, _text in self.marks])
+        self.update()
+
+    def boundingRect(self) -> QRectF:
+        return QRectF(0, 0, self.size().width(), self.size().height()).adjusted(-30, -10, 30, 10)
+
+    def paint(self, painter: QPainter, *_options: object) -> None:
+        width, height, line = self.size().width(), self.size().height(), self._metrics.height()
+        painter.setFont(self.text_font)
+        painter.setPen(self.colour)
+        right = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+        for at, text in self.marks:
+            if self.vertical:
+                painter.drawText(QRectF(0, at - line / 2, width - 4, line), right, text)
+            else:
+                painter.drawText(QRectF(at - 60, 2, 120, line), Qt.AlignmentFlag.AlignCenter, text)
+        if self.axis.hidden:
+            return
+        if self.vertical:
+            painter.rotate(-90)
+        box = (
+            QRectF(-height - 10, 0, height + 20, line) if self.vertical else QRectF(0, line + 3, width, line)
+        )
+        painter.drawText(box, Qt.AlignmentFlag.AlignCenter, self.axis.heading)
+
+
+class Grid(pg.GraphicsWidget):
+    """Lies behind the curves, in the view's pixels."""
+
+    def __init__(self, view: pg.ViewBox) -> None:
+        super().__init__(view)
+        self._view, self.colour, self.framed = view, QColor(), True
+        self._lines: dict[bool, list[float]] = {False: [], True: []}
+        self.setZValue(-1000)
+
+    def set_lines(self, vertical_axis: bool, positions: list[float]) -> None:
+        self._lines[vertical_axis] = positions
+        self.resize(self._view.size())
+        self.update()
+
+    def paint(self, painter: QPainter, *_options: object) -> None:
+        width, height = self.size().width(), self.size().height()
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+        painter.setPen(self.colour)
+        if self.framed:
+            painter.drawRect(QRectF(0, 0, width - 1, height - 1))
+        faint = QColor(self.colour)
+        faint.setAlphaF(0.5)
+        painter.setPen(faint)
+        painter.drawLines(
+            [QLineF(x, 0, x, height) for x in self._lines[False]]
+            + [QLineF(0, y, width, y) for y in self._lines[True]]
+            or [QLineF()]
+        )

@@ -1,0 +1,99 @@
+"""A plot's title, and its legend, which doubles as the cursor's read-out."""
+
+import pyqtgraph as pg
+from pyqtgraph.graphicsItems.ScatterPlotItem import drawSymbol
+from PySide6.QtCore import QLineF, QRectF, Qt
+from PySide6.QtGui import QFontMetricsF, QPainter
+
+from workbench.reports.plot import Curve, Plot
+from workbench.ui import theme
+from workbench.ui.theme import Theme
+from workbench.ui.widgets.plot.items import line_pen, point_style
+
+_SAMPLE_PX, _GAP_PX = 24, 12
+_LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+
+
+class Legend(pg.GraphicsWidget):
+    """It sits above the plot and wraps, so it never hides data."""
+
+    def __init__(self, colours: Theme) -> None:
+        super().__init__()
+        self.colours, self.title = colours, ""
+        self.position_text = ""
+        self.values: dict[str, str] = {}  # by curve label
+        self._entries: list[tuple[Curve, bool]] = []  # and whether it stands for the faint style
+        self._with_values = False
+        self._boxes: list[QRectF] = []
+        self._font, self._title_font = theme.font(0.92), theme.font(bold=True)
+        self._metrics = QFontMetricsF(self._font)
+
+    def describe(self, plot: Plot, with_values: bool) -> None:
+        self.title, self._with_values = plot.title, with_values
+        self._entries = [(curve, False) for curve in plot.curves if curve.label]
+        if any(curve.faint is not None and curve.faint.any() for curve in plot.curves):
+            self._entries.append((Curve(plot.faint_label, [], [], "muted"), True))
+        self._arrange()
+
+    def set_readout(self, position_text: str, values: dict[str, str]) -> None:
+        if (position_text, values) != (self.position_text, self.values):
+            self.position_text, self.values = position_text, values
+            self.update()
+
+    def resizeEvent(self, event: object) -> None:
+        self._arrange()
+
+    def _arrange(self) -> None:
+        line, x = self._metrics.height() + 1, 0.0
+        y, self._boxes = line + 3, []
+        for curve, faint in self._entries:
+            room = "  −00000.0" * (self._with_values and curve.kind != "band" and not faint)
+            width = _SAMPLE_PX + 4 + self._metrics.horizontalAdvance(curve.label + room)
+            if x and x + width > self.size().width():
+                x, y = 0.0, y + line
+            self._boxes.append(QRectF(x, y, width + _GAP_PX, line))
+            x += width + _GAP_PX
+        self.setFixedHeight(y + line * bool(self._entries) + 3)
+        self.update()
+
+    def paint(self, painter: QPainter, *_options: object) -> None:
+        colours, top = self.colours, QRectF(0, 0, self.size().width(), self._metrics.height() + 2)
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        room = top.width() - self._metrics.horizontalAdvance(self.position_text) - 8
+        painter.setFont(self._title_font)
+        painter.setPen(colours.colour("heading"))
+        painter.drawText(
+            top,
+            _LEFT,
+            QFontMetricsF(self._title_font).elidedText(self.title, Qt.TextElideMode.ElideRight, room),
+        )
+        painter.setFont(self._font)
+        painter.setPen(colours.colour("accent"))
+        painter.drawText(top, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter, self.position_text)
+        for (curve, faint), box in zip(self._entries, self._boxes, strict=True):
+            self._paint_sample(painter, curve, faint, QRectF(box.x(), box.y(), _SAMPLE_PX, box.height()))
+            painter.setPen(colours.colour("text"))
+            text = f"{curve.label}  {self.values.get(curve.label, '')}"
+            painter.drawText(box.adjusted(_SAMPLE_PX + 4, 0, _GAP_PX, 0), _LEFT, text)
+
+    def _paint_sample(self, painter: QPainter, curve: Curve, faint: bool, box: QRectF) -> None:
+        if curve.kind == "line":
+            painter.setPen(line_pen(curve, self.colours, faint))
+            painter.drawLine(QLineF(box.left(), box.center().y(), box.right(), box.center().y()))
+        elif curve.kind in ("bars", "band"):
+            painter.fillRect(
+                box.adjusted(4, 3, -4, -3),
+                self.colours.colour(curve.colour, 0.3 if curve.kind == "band" else 1),
+            )
+        else:
+            style = point_style(curve, self.colours)
+            painter.save()
+            painter.translate(box.center())
+            drawSymbol(
+                painter,
+                style["symbol"],
+                10 if curve.kind == "marker" else 8,
+                pg.mkPen(None),
+                pg.mkBrush(style["brush"]),
+            )
+            painter.restore()

@@ -1,0 +1,323 @@
+"""The plot widget: drawing, zooming and the cursor."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QEvent, QPointF, QSize, Qt, Signal
+from PySide6.QtGui import QContextMenuEvent, QKeyEvent
+from PySide6.QtWidgets import QMenu, QSizePolicy
+
+from workbench.astro.units import Array
+from workbench.i18n import _
+from workbench.reports.plot import Axis, Curve, Plot, Span
+from workbench.ui.theme import Theme
+from workbench.ui.widgets.plot import exporting
+from workbench.ui.widgets.plot.axes import AxisItem, Grid, from_view, number_text, to_view
+from workbench.ui.widgets.plot.items import Texts, items_for
+from workbench.ui.widgets.plot.legend import Legend
+
+_GRAB_PX = 16
+_MARGIN = 0.06
+_PANS = {Qt.Key.Key_Left: (-1, 0), Qt.Key.Key_Right: (1, 0), Qt.Key.Key_Up: (0, 1), Qt.Key.Key_Down: (0, -1)}
+_ZOOMS = {Qt.Key.Key_Plus: 0.5, Qt.Key.Key_Equal: 0.5, Qt.Key.Key_Minus: 2.0}
+
+
+@dataclass
+class _Drawn:
+    x: Array
+    y: Array
+    items: list[Any]
+
+
+class _ViewBox(pg.ViewBox):
+    def __init__(self, owner: "PlotView") -> None:
+        super().__init__(enableMenu=False, defaultPadding=0.0)
+        self._owner, self._dragging_marker = owner, False
+        self.disableAutoRange()
+
+    def mouseDragEvent(self, event: Any, axis: int | None = None) -> None:
+        if event.isStart():
+            self._dragging_marker = self._owner.is_on_marker(event.buttonDownPos())
+        if self._dragging_marker:
+            event.accept()
+            self._owner.drag_marker(self.mapToView(event.pos()))
+        else:
+            super().mouseDragEvent(event, axis)
+
+    def mouseClickEvent(self, event: Any) -> None:
+        if event.button() == Qt.MouseButton.LeftButton:
+            event.accept()
+            self._owner.reset_view() if event.double() else self._owner.pick(event.pos())
+
+
+class PlotView(pg.GraphicsView):
+    span_chosen = Signal(object)  # a Span, or None for the opening one
+    time_chosen = Signal(object)
+    epoch_chosen = Signal(float)
+    point_picked = Signal(int)
+    hovered = Signal(object)  # x, or None
+
+    def __init__(self, colours: Theme) -> None:
+        self.plot: Plot | None = None
+        super().__init__()
+        self.colours = colours
+        self._drawn: dict[Curve, _Drawn] = {}
+        self._zoomed = False  # by the user, in a plot that is not recomputed
+        self._hover_x: float | None = None
+        self.box = _ViewBox(self)
+        self.legend, self._grid, self._texts = Legend(colours), Grid(self.box), Texts(self.box)
+        self.axes = AxisItem(False, self.box, self._grid), AxisItem(True, self.box, self._grid)
+        self.cursor_line = pg.InfiniteLine()
+        self.cursor_line.setZValue(20)
+        self.box.addItem(self.cursor_line, ignoreBounds=True)
+        layout = pg.GraphicsLayout()
+        layout.setContentsMargins(8, 5, 16, 4)
+        layout.setSpacing(0)
+        layout.addItem(self.legend, 0, 0, colspan=2)
+        layout.addItem(self.axes[1], 1, 0)
+        layout.addItem(self.box, 1, 1)
+        layout.addItem(self.axes[0], 2, 1)
+        self.setCentralItem(layout)
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
+        self.setMinimumSize(240, 170)
+        self.box.sigRangeChanged.connect(self._refresh_axes)
+        self.box.sigResized.connect(self._resized)
+        self.box.sigRangeChangedManually.connect(self._user_moved)
+        self.cursor_line.sigDragged.connect(self._cursor_dragged)
+        self.scene().sigMouseMoved.connect(self._mouse_moved)
+        self.set_theme(colours)
+
+    def sizeHint(self) -> QSize:
+        return QSize(300, 180)
+
+    def set_theme(self, colours: Theme) -> None:
+        self.colours = self.legend.colours = colours
+        self.setBackground(colours.colour("base"))
+        self._grid.colour = colours.colour("grid")
+        self.axes[0].colour = self.axes[1].colour = colours.colour("muted")
+        self.cursor_line.setPen(pg.mkPen(colours.colour("accent"), width=1))
+        self.cursor_line.setHoverPen(pg.mkPen(colours.colour("accent"), width=3))
+        if self.plot:
+            self._forget(set(self._drawn))
+            self.show_plot(self.plot)
+
+    def show_plot(self, plot: Plot, keep_range: bool = False) -> None:
+        """Curves that are the same objects as last time are not redrawn."""
+        old, self.plot = self.plot, plot
+        if old is None or _scales(old) != _scales(plot):
+            self._forget(set(self._drawn))
+        if old is None or _subject(old) != _subject(plot):
+            self._zoomed = False
+            self.box.setAspectLocked(plot.equal_aspect)
+            self.box.invertX(plot.x.inverted)
+            self.box.invertY(plot.y.inverted)
+            self.box.setMouseEnabled(True, plot.span_limits is None)
+        changed = self._replace_curves(plot)
+        self.axes[0].axis, self.axes[1].axis = plot.x, plot.y
+        self._grid.framed = not plot.x.hidden
+        if changed or old is None or (old.x, old.y, old.title) != (plot.x, plot.y, plot.title):
+            self.setAccessibleName(plot.title)
+            self.legend.describe(plot, self._reads_curves)
+            if not self._zoomed:
+                self._frame(keep_range)
+            self._refresh_axes()
+        self.cursor_line.setVisible(plot.cursor_x is not None)
+        self.cursor_line.setMovable(plot.time_at is not None)
+        self.cursor_line.setValue(float(to_view(plot.x, plot.cursor_x or 0.0)))
+        self.read_out(self._hover_x)
+
+    def _forget(self, curves: set[Curve]) -> None:
+        for curve in curves:
+            for item in self._drawn.pop(curve).items:
+                self.box.removeItem(item)
+
+    def _replace_curves(self, plot: Plot) -> bool:
+        """Returns whether anything changed besides where a marker is."""
+        gone = set(self._drawn) - set(plot.curves)
+        new = [curve for curve in plot.curves if curve not in self._drawn]
+        markers = [[(c.kind, c.label, c.colour) for c in group] for group in (gone, new)]
+        if (
+            len(new) == 1
+            and new[0].kind == "marker"
+            and markers[0] == markers[1]
+            and self._drawn[next(iter(gone))].items
+        ):
+            drawn = self._drawn[new[0]] = self._drawn.pop(gone.pop())
+            drawn.x, drawn.y = to_view(plot.x, new[0].x), to_view(plot.y, new[0].y)
+            drawn.items[0].setData(drawn.x, drawn.y)
+            return False
+        self._forget(gone)
+        for order, curve in enumerate(plot.curves):
+            if curve not in self._drawn:
+                x, y = to_view(plot.x, curve.x), to_view(plot.y, curve.y)
+                self._drawn[curve] = _Drawn(x, y, items_for(curve, x, y, self.colours))
+                for item in self._drawn[curve].items:
+                    item.setZValue(order / len(plot.curves))
+                    self.box.addItem(item, ignoreBounds=True)
+        if gone or new:
+            self._texts.entries = [
+                (self._drawn[curve].x[i], self._drawn[curve].y[i], text, self.colours.colour(curve.colour))
+                for curve in reversed(plot.curves)
+                for i, text in enumerate(curve.texts)
+                if text
+            ]
+            self._texts.update()
+        return bool(gone or new)
+
+    def _extent(self, axis: Axis, vertical: bool) -> Span:
+        if axis.range:
+            low, high = to_view(axis, axis.range)
+            return low, high
+        arrays = [
+            d.y if vertical else d.x[np.isfinite(d.y)] for c, d in self._drawn.items() if c.kind != "band"
+        ]
+        values = np.concatenate([np.zeros(0), *arrays])
+        values = values[np.isfinite(values)]
+        low, high = (values.min(), values.max()) if len(values) else (0.0, 0.0)
+        low = max(low, high - 9) if axis.scale == "log" else low
+        margin = _MARGIN * (high - low) if high - low > 1e-12 * max(abs(high), 1e-3) else 1.0
+        return low - margin, high + margin
+
+    def _frame(self, keep_x: bool = False) -> None:
+        if plot := self.plot:
+            self.box.setRange(
+                xRange=None if keep_x and plot.span_limits else self._extent(plot.x, False),
+                yRange=self._extent(plot.y, True),
+                padding=0,
+            )
+
+    def _resized(self) -> None:
+        if self.plot and self.plot.equal_aspect and not self._zoomed:
+            self._frame()
+        self._refresh_axes()
+
+    def _refresh_axes(self) -> None:
+        for axis in self.axes:
+            axis.refresh()
+
+    def reset_view(self) -> None:
+        self._zoomed = False
+        self._frame()
+        if self.plot and (self.plot.span_limits or self.plot.span_of_x):
+            self.span_chosen.emit(None)
+
+    def follow_span(self) -> None:
+        """Another plot has chosen the span, so this one's own zoom no longer applies."""
+        if self.plot and (self.plot.span_of_x or self.plot.equal_aspect):
+            self._zoomed = False
+
+    def _user_moved(self) -> None:
+        plot, (low, high) = self.plot, self.box.viewRange()[0]
+        if plot and plot.span_limits:
+            first, last = plot.span_limits
+            length = min(max(high - low, plot.shortest_span), last - first)
+            if length > high - low and plot.x.range:  # zoomed in as far as it goes: do not drift sideways
+                low, high = plot.x.range
+            start = min(max((low + high - length) / 2, first), last - length)
+            self.box.setXRange(start, start + length, padding=0)
+            self.span_chosen.emit((float(start), float(start + length)))
+        elif plot:
+            self._zoomed = True
+            if plot.span_of_x:
+                self.span_chosen.emit(plot.span_of_x((low, high)))
+
+    def _cursor_dragged(self) -> None:
+        if self.plot and self.plot.time_at:
+            self.time_chosen.emit(self.plot.time_at(from_view(self.plot.x, self.cursor_line.value())))
+
+    def _distances_px(self, curve: Curve, position: QPointF) -> Array:
+        at, (x_size, y_size), drawn = (
+            self.box.mapToView(position),
+            self.box.viewPixelSize(),
+            self._drawn[curve],
+        )
+        return np.nan_to_num(np.hypot((drawn.x - at.x()) / x_size, (drawn.y - at.y()) / y_size), nan=np.inf)
+
+    def is_on_marker(self, position: QPointF) -> bool:
+        markers = [c for c in self._drawn if c.kind == "marker" and self.plot and self.plot.epoch_near]
+        return any(self._distances_px(curve, position).min() < _GRAB_PX for curve in markers)
+
+    def drag_marker(self, point: QPointF) -> None:
+        if self.plot and self.plot.epoch_near:
+            self.epoch_chosen.emit(self.plot.epoch_near(point.x(), point.y()))
+
+    def pick(self, position: QPointF) -> None:
+        if self.plot and self.plot.pickable:
+            distances = np.min([self._distances_px(curve, position) for curve in self.plot.curves], axis=0)
+            if distances.min() < _GRAB_PX:
+                self.point_picked.emit(int(distances.argmin()))
+
+    @property
+    def _reads_curves(self) -> bool:
+        """Whether the curves are functions of x, so that one x gives each a value."""
+        return bool(
+            self.plot and not self.plot.equal_aspect and not self.plot.pickable and not self.plot.y.ticks
+        )
+
+    def read_out(self, hover_x: float | None) -> None:
+        """Every curve's value under the pointer, or else at the cursor."""
+        plot, self._hover_x = self.plot, hover_x
+        x = hover_x if hover_x is not None else plot and plot.cursor_x
+        if plot is None or x is None or not self._reads_curves:
+            self.legend.set_readout("", {})
+            return
+        values = {
+            curve.label: number_text(value, 5)
+            for curve in plot.curves
+            if curve.label and curve.kind != "band" and len(curve.x) and not np.isnan(curve.x[-1])
+            if np.isfinite(value := np.interp(x, curve.x, curve.y, np.nan, np.nan))
+        }
+        self.legend.set_readout(plot.x_text(x), values)
+
+    def _mouse_moved(self, position: QPointF) -> None:
+        if not (plot := self.plot):
+            return
+        if not self.box.sceneBoundingRect().contains(position):
+            self.hovered.emit(None)
+            return
+        point = self.box.mapSceneToView(position)
+        x, y = from_view(plot.x, point.x()), from_view(plot.y, point.y())
+        if self._reads_curves:
+            self.hovered.emit(x)
+        else:
+            pairs = ((x, plot.x), (y, plot.y))[: 1 if plot.y.ticks else 2]
+            self.legend.set_readout(
+                ", ".join(f"{number_text(v, 5)} {axis.unit}".strip() for v, axis in pairs), {}
+            )
+
+    def leaveEvent(self, event: QEvent) -> None:
+        super().leaveEvent(event)
+        self.hovered.emit(None)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        key, free_y = Qt.Key(event.key()), bool(self.plot and not self.plot.span_limits)
+        if key in _ZOOMS:
+            self.box.scaleBy(x=_ZOOMS[key], y=_ZOOMS[key] if free_y else 1)
+        elif key in _PANS and self.plot:
+            view, (right, up) = self.box.viewRect(), _PANS[key]
+            right, up = right * (1 - 2 * self.plot.x.inverted), up * (1 - 2 * self.plot.y.inverted)
+            self.box.translateBy(x=right * view.width() / 5, y=up * view.height() / 5 * free_y)
+        else:
+            self.reset_view() if key == Qt.Key.Key_Home else event.ignore()
+            return
+        self._user_moved()
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        menu = QMenu(self)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        menu.addAction(_("&Reset view"), self.reset_view)
+        menu.addAction(_("&Copy picture"), lambda: exporting.copy(self))
+        menu.addAction(_("&Export plot…"), lambda: exporting.ask_and_save(self))
+        menu.popup(event.globalPos())
+
+
+def _scales(plot: Plot) -> object:
+    return [(axis.scale, axis.linear_within) for axis in (plot.x, plot.y)]
+
+
+def _subject(plot: Plot) -> object:
+    """While this stays the same, a view that the user has chosen is kept."""
+    labels = [curve.label for curve in plot.curves if curve.kind != "marker"]
+    return plot.x.heading, plot.y.heading, plot.y.scale, plot.equal_aspect, labels

@@ -1,0 +1,69 @@
+"""Asking where to save, and saying so if it fails."""
+
+import re
+from collections.abc import Callable, Mapping
+from pathlib import Path
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QImage
+from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+
+from workbench.errors import InputError
+from workbench.i18n import _
+from workbench.reports.export import FORMATS, SUFFIXES, save_text
+from workbench.reports.report import Report
+from workbench.ui.pdf import save_pdf
+
+# A suffix, to its description and the function that writes it.
+Writers = Mapping[str, tuple[str, Callable[[Path], None]]]
+
+
+def choose_path(parent: QWidget, name: str, filters: dict[str, str]) -> Path | None:
+    dialog = QFileDialog(parent, _("Export"))
+    dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+    dialog.setNameFilters(list(filters))
+    # The dialog adds the suffix itself, so that its warning about overwriting is for the real name.
+    dialog.setDefaultSuffix(next(iter(filters.values())))
+    dialog.filterSelected.connect(lambda chosen: dialog.setDefaultSuffix(filters[chosen]))
+    dialog.selectFile(name)
+    path = Path(dialog.selectedFiles()[0]) if dialog.exec() else None
+    dialog.deleteLater()
+    return path
+
+
+def complain(parent: QWidget, title: str, message: str) -> None:
+    box = QMessageBox(QMessageBox.Icon.Warning, title, message, parent=parent)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    box.open()
+
+
+def export(parent: QWidget, name: str, writers: Writers) -> None:
+    filters = {f"{description} (*{suffix})": suffix for suffix, (description, _write) in writers.items()}
+    if not (path := choose_path(parent, "-".join(re.findall(r"\w+", name))[:60], filters)):
+        return
+    try:
+        if path.suffix.lower() not in writers:
+            raise InputError(_("The name must end in one of {}.").format(", ".join(writers)))
+        writers[path.suffix.lower()][1](path)
+    except InputError as error:
+        complain(parent, _("Not exported"), str(error))
+
+
+def report_writers(report: Report, first: str, pictures: Callable[[], list[QImage]] = list) -> Writers:
+    """Every format that suits the report, starting with the suffix `first`."""
+
+    def text(suffix: str) -> Callable[[Path], None]:
+        return lambda path: save_text(path, FORMATS[SUFFIXES[suffix]](report))
+
+    writers: dict[str, tuple[str, Callable[[Path], None]]] = {
+        ".pdf": ("PDF", lambda path: save_pdf(report, path, pictures()))
+    }
+    if report.tables:
+        descriptions = {
+            ".csv": _("CSV of “{}”").format(report.tables[0].title),
+            ".json": "JSON",
+            ".txt": _("Text"),
+        }
+        writers |= {suffix: (description, text(suffix)) for suffix, description in descriptions.items()}
+    return {first: writers[first]} | writers
