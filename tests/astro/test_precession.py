@@ -37,15 +37,29 @@ def test_defining_forms_match_erfa_from_1600_to_2400(key):
 @pytest.mark.parametrize(
     ("key", "form", "expected_uas"),
     [
-        ("p03", "equatorial", 1.2), ("p03", "four_angle", 0.8), ("p03", "fukushima_williams", 0.7),
-        ("p03", "ecliptic", 3.0), ("p03", "ecliptic_pole", 1.9), ("p03", "two_poles", 1.0),
-        ("iau2000", "equatorial", 3.3), ("iau2000", "ecliptic_pole", 1350), ("iau2000", "two_poles", 3400),
-        ("l77", "four_angle", 1100), ("l77", "ecliptic", 300), ("l77", "ecliptic_pole", 240),
+        ("p03", "equatorial", 1.2),
+        ("p03", "four_angle", 0.8),
+        ("p03", "fukushima_williams", 0.7),
+        ("p03", "ecliptic", 3.0),
+        ("p03", "ecliptic_pole", 1.9),
+        ("p03", "two_poles", 1.0),
+        ("iau2000", "equatorial", 3.3),
+        ("iau2000", "ecliptic_pole", 1350),
+        ("iau2000", "two_poles", 3400),
+        ("l77", "four_angle", 1100),
+        ("l77", "ecliptic", 300),
+        ("l77", "ecliptic_pole", 240),
         ("l77", "two_poles", 2700),
-        ("b03", "equatorial", 150), ("b03", "ecliptic", 2.4), ("b03", "ecliptic_pole", 2.5), ("b03", "two_poles", 3.1),
-        ("s94", "equatorial", 17), ("s94", "ecliptic", 4.0), ("s94", "ecliptic_pole", 4.3), ("s94", "two_poles", 2.1),
+        ("b03", "equatorial", 150),
+        ("b03", "ecliptic", 2.4),
+        ("b03", "ecliptic_pole", 2.5),
+        ("b03", "two_poles", 3.1),
+        ("s94", "equatorial", 17),
+        ("s94", "ecliptic", 4.0),
+        ("s94", "ecliptic_pole", 4.3),
+        ("s94", "two_poles", 2.1),
     ],
-)  # fmt: skip
+)
 def test_other_forms(key, form, expected_uas):
     reference = M[key].matrix(T) if key in ("b03", "s94") else erfa_matrix(key, T)
     assert (

@@ -66,13 +66,17 @@ def test_an_old_prediction_does_not_replace_a_measurement(tmp_path):
 
 @pytest.mark.parametrize(
     ("content", "cause"),
-    [(b"", "not an IERS"), (b"name,ra\nVega,1", "not an IERS"), (bytes(range(256)) * 9, "not a text file|not an IERS"),
-     ((LAYOUTS["finals"] + "\n" + finals_line(58852)[:50]).encode(), "line 3"),
-     (LAYOUTS["c04_14"].replace("0.3", "O.3").encode(), "line 3"),
-     ("\n".join(finals_line(d, dx_mas=-105) for d in DAYS).encode(), "IAU 1980"),
-     ("\n".join(map(finals_line, (90000, 90001))).encode(), "gap")],
+    [
+        (b"", "not an IERS"),
+        (b"name,ra\nVega,1", "not an IERS"),
+        (bytes(range(256)) * 9, "not a text file|not an IERS"),
+        ((LAYOUTS["finals"] + "\n" + finals_line(58852)[:50]).encode(), "line 3"),
+        (LAYOUTS["c04_14"].replace("0.3", "O.3").encode(), "line 3"),
+        ("\n".join(finals_line(d, dx_mas=-105) for d in DAYS).encode(), "IAU 1980"),
+        ("\n".join(map(finals_line, (90000, 90001))).encode(), "gap"),
+    ],
     ids=range(7),
-)  # fmt: skip
+)
 def test_bad_files_name_the_cause(tmp_path, content, cause):
     (tmp_path / "eop").write_bytes(content)
     with pytest.raises(InputError, match=cause):

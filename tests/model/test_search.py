@@ -9,19 +9,49 @@ from workbench.model.star_search import NotInCatalogue, find_target, suggestions
 
 
 @pytest.mark.parametrize(
-    "text", ["Vega", " vega ", "α Lyr", "αLyr", "alpha Lyrae", "alf Lyr", "* alf Lyr", "ALPHA LYR", "3 Lyr", "HIP 91262",
-             "hip91262", "HD 172167", "HR 7001", "织女一", "织女", "베가"]
-)  # fmt: skip
+    "text",
+    [
+        "Vega",
+        " vega ",
+        "α Lyr",
+        "αLyr",
+        "alpha Lyrae",
+        "alf Lyr",
+        "* alf Lyr",
+        "ALPHA LYR",
+        "3 Lyr",
+        "HIP 91262",
+        "hip91262",
+        "HD 172167",
+        "HR 7001",
+        "织女一",
+        "织女",
+        "베가",
+    ],
+)
 def test_names_of_vega(text):
     assert find_target(text)[0].hip == 91262
 
 
 @pytest.mark.parametrize(
     ("text", "hip"),
-    [("ο Boo", 72125), ("omicron Bootis", 72125), ("σ Boo", 71284), ("α² Cen", 71681), ("alf01 Cen", 71683),
-     ("61 Cyg A", 104214), ("61 Cygni B", 104217), ("alpha Crucis", 60718), ("barnards star", 87937),
-     ("巴纳德星", 87937), ("mu. Cep", 107259), ("alpha Canis Majoris", 32349), ("HIP 120404", 120404), ("HIP 1", 1)],
-)  # fmt: skip
+    [
+        ("ο Boo", 72125),
+        ("omicron Bootis", 72125),
+        ("σ Boo", 71284),
+        ("α² Cen", 71681),
+        ("alf01 Cen", 71683),
+        ("61 Cyg A", 104214),
+        ("61 Cygni B", 104217),
+        ("alpha Crucis", 60718),
+        ("barnards star", 87937),
+        ("巴纳德星", 87937),
+        ("mu. Cep", 107259),
+        ("alpha Canis Majoris", 32349),
+        ("HIP 120404", 120404),
+        ("HIP 1", 1),
+    ],
+)
 def test_awkward_names(text, hip):
     assert find_target(text)[0].hip == hip
 

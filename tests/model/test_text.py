@@ -70,11 +70,21 @@ def test_one_longitude(text):
 
 @pytest.mark.parametrize(
     ("parse", "text", "cause"),
-    [(parse_latitude, "-99", "Latitude"), (parse_ra, "25 00 00", "24h"), (parse_dec, "10 61", "under 60"),
-     (parse_dec, "-10 S", "both"), (parse_dec, "10.5 30", "not an angle"), (parse_dec, "nan", "not an angle"),
-     (parse_dec, "", "not an angle"), (parse_dec, "10 -30", "not an angle"), (parse_longitude, "40 N", "not an angle"),
-     (parse_dec, "30'", "not an angle"), (parse_quantity, "1,013", "thousands"), (parse_quantity, "1e999", "number")],
-)  # fmt: skip
+    [
+        (parse_latitude, "-99", "Latitude"),
+        (parse_ra, "25 00 00", "24h"),
+        (parse_dec, "10 61", "under 60"),
+        (parse_dec, "-10 S", "both"),
+        (parse_dec, "10.5 30", "not an angle"),
+        (parse_dec, "nan", "not an angle"),
+        (parse_dec, "", "not an angle"),
+        (parse_dec, "10 -30", "not an angle"),
+        (parse_longitude, "40 N", "not an angle"),
+        (parse_dec, "30'", "not an angle"),
+        (parse_quantity, "1,013", "thousands"),
+        (parse_quantity, "1e999", "number"),
+    ],
+)
 def test_refusals_name_the_cause(parse, text, cause):
     with pytest.raises(InputError, match=cause):
         parse(text)

@@ -38,23 +38,45 @@ def test_ut1_runs_smoothly_through_a_leap_second():
 
 @pytest.mark.parametrize(
     ("text", "cause"),
-    [("2017-12-31 23:59:60", "leap second"), ("2016-12-31 12:00:60", "leap second"),
-     ("2016-12-31 23:59:60 TT", "no time of day"), ("2026-02-29", "no month 2, day 29"), ("2026-13-01", "month 13"),
-     ("1582-10-10", "reform"), ("2026-03-29 02:30 Europe/Berlin", "does not exist"),
-     ("2026-10-25 02:30 Europe/Berlin", r"twice.*\+02:00.*\+01:00"), ("tomorrow", "not a time"),
-     ("19/12/2026", "year first"), ("2026-01-01 25:00", "no time of day"), ("2026-01-01 Mars/Base", "time zone"),
-     ("9000-01-01", "−4000 to"), ("J1e9", "not a time"), ("JD 99999999999", "year"), ("0 BC 1 1", "1 or more"),
-     ("2026-01-01 ../../etc", "time zone"), ("99999-01-01 Asia/Tokyo", "−4000 to")],
-)  # fmt: skip
+    [
+        ("2017-12-31 23:59:60", "leap second"),
+        ("2016-12-31 12:00:60", "leap second"),
+        ("2016-12-31 23:59:60 TT", "no time of day"),
+        ("2026-02-29", "no month 2, day 29"),
+        ("2026-13-01", "month 13"),
+        ("1582-10-10", "reform"),
+        ("2026-03-29 02:30 Europe/Berlin", "does not exist"),
+        ("2026-10-25 02:30 Europe/Berlin", r"twice.*\+02:00.*\+01:00"),
+        ("tomorrow", "not a time"),
+        ("19/12/2026", "year first"),
+        ("2026-01-01 25:00", "no time of day"),
+        ("2026-01-01 Mars/Base", "time zone"),
+        ("9000-01-01", "−4000 to"),
+        ("J1e9", "not a time"),
+        ("JD 99999999999", "year"),
+        ("0 BC 1 1", "1 or more"),
+        ("2026-01-01 ../../etc", "time zone"),
+        ("99999-01-01 Asia/Tokyo", "−4000 to"),
+    ],
+)
 def test_refusals_name_the_cause(text, cause):
     with pytest.raises(InputError, match=cause):
         scene_at(text)
 
 
 @pytest.mark.parametrize(
-    "text", ["1965-06-30 12:00:00", "1971-12-31 12:00:00", "1900-01-01 00:00:00", "-4000-01-01 00:00:00",
-             "8000-12-31 23:59:59", "2035-05-05 05:05:05.055", "1582-10-04 23:59:59", "1962-01-01 00:00:00"]
-)  # fmt: skip
+    "text",
+    [
+        "1965-06-30 12:00:00",
+        "1971-12-31 12:00:00",
+        "1900-01-01 00:00:00",
+        "-4000-01-01 00:00:00",
+        "8000-12-31 23:59:59",
+        "2035-05-05 05:05:05.055",
+        "1582-10-04 23:59:59",
+        "1962-01-01 00:00:00",
+    ],
+)
 def test_times_print_back_unchanged(text):
     assert format_editable(scene_at(text)) == text
 
@@ -85,9 +107,18 @@ def test_julian_calendar_and_bc_years():
 
 
 @pytest.mark.parametrize(
-    "text", ["J2000", "j2000.0", "JD 2451545.0 TT", "MJD 51544.5 tt", "2000-01-01T11:58:55.816Z", "2000/1/1 12h TT",
-             "2000年1月1日 19:58:55.816 Shanghai", "2000-01-01T11:59:27.816 TAI"]
-)  # fmt: skip
+    "text",
+    [
+        "J2000",
+        "j2000.0",
+        "JD 2451545.0 TT",
+        "MJD 51544.5 tt",
+        "2000-01-01T11:58:55.816Z",
+        "2000/1/1 12h TT",
+        "2000年1月1日 19:58:55.816 Shanghai",
+        "2000-01-01T11:59:27.816 TAI",
+    ],
+)
 def test_ways_to_type_one_instant(text):
     assert abs(scene_at(text).time.centuries) * 36525 * DAY_S < 1e-6
 

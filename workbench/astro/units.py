@@ -6,6 +6,7 @@ from typing import Any, TypeAlias
 import numpy.typing as npt
 
 Array: TypeAlias = npt.NDArray[Any]
+Row: TypeAlias = Any  # one record of a structured array
 # A float, or an array of them with one entry a star or an instant.
 Real: TypeAlias = Any
 

@@ -133,7 +133,7 @@ def _deliver(report: Report, format_name: str, output: Path | None) -> None:
 
 
 def reporting(command: Callable[..., tuple[Report, list[str]]]) -> Command:
-    """Give a command the common options as one `SceneInputs`, and deliver the report and notes that it returns."""
+    """Hand a command the common options as one `SceneInputs`; deliver its report and notes."""
 
     @_scene_options
     @functools.wraps(command)

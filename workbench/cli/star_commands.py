@@ -75,6 +75,9 @@ def _target(name: str, old: dict[str, Any], typed: dict[str, Any]) -> tuple[Targ
 @text("--dec-columns", "NUMBERS", _("The same for declination, in arcseconds."))
 @click.option("--method", type=one_of(METHOD_KEYS), default="rigorous", help=_("Default rigorous."))
 @click.option(
+    "--daily-table", is_flag=True, help=_("Interpolate the day numbers between their values at 0h UT.")
+)
+@click.option(
     "--without",
     type=one_of(STEP_KEYS),
     multiple=True,
@@ -82,12 +85,19 @@ def _target(name: str, old: dict[str, Any], typed: dict[str, Any]) -> tuple[Targ
     help=_("Leave out a step of the ledger, such as nutation; repeatable."),
 )
 def place(
-    inputs: SceneInputs, target: tuple[str, ...], method: str, without: tuple[str, ...], **typed: Any
+    inputs: SceneInputs,
+    target: tuple[str, ...],
+    method: str,
+    daily_table: bool,
+    without: tuple[str, ...],
+    **typed: Any,
 ) -> Outcome:
     old = {key: typed.pop(key) for key in ("catalogue_year", "ra_columns", "dec_columns")}
     star, star_notes = _target(" ".join(target), old, typed)
     scene, notes = inputs.scene(Scene(target=star))
-    return place_report(scene, method, frozenset(without)), star_notes + notes + inputs.site_notes
+    return place_report(
+        scene, method, frozenset(without), daily_table
+    ), star_notes + notes + inputs.site_notes
 
 
 @click.command(help=_("From an observed or apparent place back to the catalogue."))
@@ -118,7 +128,7 @@ def reverse(
     else:
         raise InputError(_("Give --az and --alt, or --ra and --dec."))
     scene, notes = inputs.scene(Scene(target=typed_star(0, 0, **motion)))
-    return reverse_report(scene, kind, *given), notes + inputs.site_notes * (kind != "apparent")
+    return reverse_report(scene, kind, *given), notes + (inputs.site_notes if kind != "apparent" else [])
 
 
 @click.command("day-numbers", help=_("Besselian and independent day numbers."))

@@ -74,7 +74,7 @@ def parse_eop(text: str, name: str) -> Array:
     """Rows of `ROW` in order of date. Titles and comments are passed over; a damaged row is refused."""
     lines = text.splitlines()
     from_csv = next(filter(None, (_csv_reader(line) for line in lines[:20] if "_pole" in line.lower())), None)
-    rows = []
+    rows: list[Row] = []
     for number, line in enumerate(lines, 1):
         try:
             row = from_csv(line) if from_csv else _finals(line) or _c04(line)

@@ -10,7 +10,7 @@ _SUPERSCRIPTS = str.maketrans("123456789", "¹²³⁴⁵⁶⁷⁸⁹")
 
 
 class StarNames(NamedTuple):
-    """`proper`, `chinese` and `korean` may hold several names, joined by bars. HIP 0 is not in the catalogue."""
+    """Several names in one language are joined by bars. HIP 0 marks a star that the catalogue lacks."""
 
     hip: int
     proper: str = ""

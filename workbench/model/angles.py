@@ -9,7 +9,8 @@ from workbench.model.quantities import NUMBER, format_number, plain
 
 _PART = r"(\d+\.?\d*|\.\d+)"
 _SEXAGESIMAL = re.compile(
-    rf"{_PART} ?(hours?|hr|h|degrees?|deg|d|°|:| |$) ?(?:{_PART} ?(?:min|m|'|:| |$) ?(?:{_PART} ?(?:sec|s|\")?)?)?",
+    rf"{_PART} ?(hours?|hr|h|degrees?|deg|d|°|:| |$) ?"
+    rf"(?:{_PART} ?(?:min|m|'|:| |$) ?(?:{_PART} ?(?:sec|s|\")?)?)?",
     re.I,
 )
 
@@ -110,15 +111,7 @@ def format_compass(degrees: float, compass: str, decimals: int = 1) -> str:
 def format_size(arcsec: float, sign: bool = False) -> str:
     """Four figures, in whichever unit keeps the number short."""
     size = abs(arcsec)
-    for limit, per_arcsec, unit in (
-        (1e-3, 1e6, " µas"),
-        (1, 1e3, " mas"),
-        (120, 1, "″"),
-        (3600, 1 / 60, "′"),
-    ):
-        if size < limit:
-            break
-    else:
-        per_arcsec, unit = 1 / 3600, "°"
+    units = ((1e-3, 1e6, " µas"), (1, 1e3, " mas"), (120, 1, "″"), (3600, 1 / 60, "′"))
+    per_arcsec, unit = next((scale[1:] for scale in units if size < scale[0]), (1 / 3600, "°"))
     digits = len(str(int(size * per_arcsec)))
     return format_number(arcsec * per_arcsec, max(4 - digits, 0), sign) + unit if size >= 5e-10 else "0"

@@ -1,7 +1,7 @@
 """A Scene from the loose values that the command line and the Python API accept."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TypeAlias, cast
 
@@ -51,14 +51,16 @@ class SceneInputs:
     xp: Value = None
     yp: Value = None
     eop_file: Path | None = None
-    pole_offsets: PoleOffsets = PoleOffsets()  # noqa: RUF009
+    pole_offsets: PoleOffsets = field(default_factory=PoleOffsets)
     model: str = "iau2006"
     refraction: str = "raytrace"
 
     @property
     def site_notes(self) -> list[str]:
         """For a result that depends on the site."""
-        return [_("No site was given, so Greenwich is used.")] * (self.site is None and self.lat is None)
+        return (
+            [_("No site was given, so Greenwich is used.")] if self.site is None and self.lat is None else []
+        )
 
     def _site(self) -> tuple[Site, list[str]]:
         if self.site is not None and (self.lat is not None or self.lon is not None):

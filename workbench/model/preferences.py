@@ -16,7 +16,7 @@ from workbench.model.target import CatalogueStar
 _DAMAGE = (TypeError, ValueError, AttributeError)
 
 
-def _site(values: dict[str, Any]) -> Site:
+def _site(values: Any) -> Site:
     return Site(**(values | {"name": str(values.get("name", ""))}))
 
 

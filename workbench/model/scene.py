@@ -86,7 +86,7 @@ class Scene:
     weather: Weather = Weather()
     model_key: str = "iau2006"
     refraction_key: str = "raytrace"
-    overrides: EopOverrides = EopOverrides()
+    overrides: EopOverrides = field(default_factory=EopOverrides)
     pole_offsets: PoleOffsets = PoleOffsets()
     eop_table: EopTable = field(default_factory=installed_table)
     # How times are read and shown. The zone applies to the scale "utc".

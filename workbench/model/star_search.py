@@ -19,11 +19,31 @@ from workbench.model.target import CatalogueStar, TypedStar
 
 # Each letter with its name, and SIMBAD's abbreviation where that is not the name's start.
 _GREEK = {
-    "α": "alpha alf alfa", "β": "beta", "γ": "gamma", "δ": "delta", "ε": "epsilon", "ζ": "zeta", "η": "eta",
-    "θ": "theta tet", "ι": "iota", "κ": "kappa", "λ": "lambda lmb", "μ": "mu", "ν": "nu", "ξ": "xi ksi",
-    "ο": "omicron", "π": "pi", "ρ": "rho", "σ": "sigma", "τ": "tau", "υ": "upsilon", "φ": "phi", "χ": "chi khi",
-    "ψ": "psi", "ω": "omega",
-}  # fmt: skip
+    "α": "alpha alf alfa",
+    "β": "beta",
+    "γ": "gamma",
+    "δ": "delta",
+    "ε": "epsilon",
+    "ζ": "zeta",
+    "η": "eta",
+    "θ": "theta tet",
+    "ι": "iota",
+    "κ": "kappa",
+    "λ": "lambda lmb",
+    "μ": "mu",
+    "ν": "nu",
+    "ξ": "xi ksi",
+    "ο": "omicron",
+    "π": "pi",
+    "ρ": "rho",
+    "σ": "sigma",
+    "τ": "tau",
+    "υ": "upsilon",
+    "φ": "phi",
+    "χ": "chi khi",
+    "ψ": "psi",
+    "ω": "omega",
+}
 _GREEK_LETTERS = {
     spelling: letter
     for letter, names in _GREEK.items()

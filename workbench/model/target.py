@@ -1,5 +1,6 @@
 """What is being looked at: a catalogue star, typed coordinates, or an entry of a printed catalogue."""
 
+import math
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
@@ -9,7 +10,7 @@ from workbench.astro.stars.day_numbers import mean_place, nearest_year_start
 from workbench.astro.stars.old_catalogue import Variation, mean_place_from_columns
 from workbench.astro.stars.stars import Stars
 from workbench.astro.time.instant import J2000, Time
-from workbench.astro.units import ARCSEC, DEG, TIME_SECOND, Array, Real
+from workbench.astro.units import ARCSEC, DEG, TIME_SECOND, Real, Row
 from workbench.astro.vectors import transpose
 from workbench.errors import InputError, require_range
 from workbench.files import hipparcos
@@ -22,7 +23,7 @@ FRAMES: tuple[Frame, ...] = ("icrs", "fk5", "fk4")
 
 def format_epoch(time: Time, besselian: bool = False) -> str:
     year = f"{time.besselian_epoch if besselian else time.epoch:.4f}".rstrip("0")
-    return ("B" if besselian else "J") + year + "0" * year.endswith(".")
+    return ("B" if besselian else "J") + year + ("0" if year.endswith(".") else "")
 
 
 class _Target:
@@ -42,7 +43,7 @@ class CatalogueStar(_Target):
         self.row  # noqa: B018
 
     @property
-    def row(self) -> Array:
+    def row(self) -> Row:
         if (row := hipparcos.row_of(self.hip)) is None:
             raise InputError(_("HIP {} has no astrometry in Hipparcos-2.").format(self.hip))
         return row
@@ -69,7 +70,7 @@ class CatalogueStar(_Target):
             pm_ra_cosdec_mas_yr=float(row["pm_ra_cosdec_mas_yr"]),
             pm_dec_mas_yr=float(row["pm_dec_mas_yr"]),
             parallax_mas=float(row["parallax_mas"]),
-            rv_km_s=float(row["rv_km_s"]) if row["rv_km_s"] == row["rv_km_s"] else None,
+            rv_km_s=None if math.isnan(row["rv_km_s"]) else float(row["rv_km_s"]),
             epoch=Time.from_epoch(hipparcos.EPOCH),
             label=self.name,
         )

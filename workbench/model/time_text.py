@@ -139,8 +139,8 @@ def _from_civil(scene: Scene, mjd: int, minute_s: int, second: float) -> Time:
 
 def format_offset(offset_s: int) -> str:
     minutes, seconds = divmod(abs(offset_s), 60)
-    return f"{'-' if offset_s < 0 else '+'}{minutes // 60:02d}:{minutes % 60:02d}" + f":{seconds:02d}" * bool(
-        seconds
+    return f"{'-' if offset_s < 0 else '+'}{minutes // 60:02d}:{minutes % 60:02d}" + (
+        f":{seconds:02d}" if seconds else ""
     )
 
 
@@ -150,7 +150,7 @@ def format_year(year: int) -> str:
 
 def format_date(mjd: float, calendar: Calendar = "auto") -> str:
     year, month, day = date_of(int(mjd), calendar)
-    return f"{'-' * (year < 0)}{abs(year):04d}-{month:02d}-{day:02d}"
+    return f"{('-' if year < 0 else '')}{abs(year):04d}-{month:02d}-{day:02d}"
 
 
 def _rounded_reading(scene: Scene, time: Time, scale: Scale, decimals: int) -> tuple[Real, Real]:
@@ -195,7 +195,7 @@ def format_readings(scene: Scene, times: Time) -> list[str]:
 def format_reading(scene: Scene, time: Time, scale: Scale, decimals: int = 0, zone: str = "UTC") -> str:
     """ISO 8601, with the offset if a zone is given."""
     mjd, face, offset_s, _twice = _clock_face(scene, time, scale, zone, decimals)
-    return f"{format_date(mjd, scene.calendar)}T{face}" + format_offset(offset_s) * (zone != "UTC")
+    return f"{format_date(mjd, scene.calendar)}T{face}" + (format_offset(offset_s) if zone != "UTC" else "")
 
 
 def format_editable(scene: Scene) -> str:
@@ -204,9 +204,8 @@ def format_editable(scene: Scene) -> str:
         face = format_hms(scene.context.last / DEG, 3, marks=":: ")
         return f"{format_date(clock.local_reading(scene, scene.time)[0], scene.calendar)} {face}"
     mjd, face, offset_s, twice = _clock_face(scene, scene.time, scene.scale, scene.zone, 3)
-    return (
-        f"{format_date(mjd, scene.calendar)} {face.removesuffix('.000')}"
-        + f" {format_offset(offset_s)}" * twice
+    return f"{format_date(mjd, scene.calendar)} {face.removesuffix('.000')}" + (
+        f" {format_offset(offset_s)}" if twice else ""
     )
 
 
@@ -230,4 +229,4 @@ def describe_time(scene: Scene) -> str:
     else:
         name = scene.zone if scene.scale == "utc" else scene.scale.upper()
     remark = calendar_remark(scene)
-    return f"{format_editable(scene)} {name}" + f" ({remark})" * bool(remark)
+    return f"{format_editable(scene)} {name}" + (f" ({remark})" if remark else "")

@@ -74,7 +74,7 @@ def _width(text: str) -> int:
 
 def table_text(table: Table) -> str:
     columns = table.shown_columns
-    rows = [[column.heading for column in columns]] * table.headed + table.text_rows()
+    rows = ([[column.heading for column in columns]] if table.headed else []) + table.text_rows()
     widths = [max((_width(row[i]) for row in rows), default=0) for i in range(len(columns))]
     lines = [
         "  ".join(
@@ -106,7 +106,7 @@ def _table_html(table: Table) -> str:
             + "</tr>"
         )
 
-    head = f"<thead>{line([c.heading for c in table.shown_columns], 'head')}</thead>" * table.headed
+    head = f"<thead>{line([c.heading for c in table.shown_columns], 'head')}</thead>" if table.headed else ""
     body = "".join(line(cells, table.emphasis.get(row, "row")) for row, cells in enumerate(table.text_rows()))
     return f'<h3>{html.escape(table.title)}</h3><table cellspacing="0">{head}{body}</table>'
 

@@ -41,11 +41,12 @@ def describe_site(scene: Scene) -> str:
 def describe_air(air: Air) -> str:
     if air.is_vacuum:
         return _("no atmosphere")
-    return f"{air.temperature_c:.4g} °C, {air.pressure_hpa:.1f} hPa, {air.humidity_percent:g} %, {air.wavelength_um:g} µm"
+    weather = f"{air.temperature_c:.4g} °C, {air.pressure_hpa:.1f} hPa"
+    return f"{weather}, {air.humidity_percent:g} %, {air.wavelength_um:g} µm"
 
 
 def subtitle(scene: Scene, site: bool = False) -> str:
-    return " · ".join([describe_time(scene), *[describe_site(scene)] * site, scene.model.label])
+    return " · ".join([describe_time(scene), *([describe_site(scene)] if site else []), scene.model.label])
 
 
 def time_notes(scene: Scene) -> list[str]:
@@ -89,7 +90,7 @@ def time_notes(scene: Scene) -> list[str]:
             sentences.append(_("UT1−UTC can reach 0.9 s, which is 13.5″ of hour angle."))
     elif eop.table_origin == Origin.ASSUMED and _("polar motion") in names:
         sentences.append(_("Polar motion is taken as zero."))
-    return notes + [" ".join(sentences)] * bool(sentences)
+    return notes + ([" ".join(sentences)] if sentences else [])
 
 
 def model_notes(scene: Scene, context: Context | None = None) -> list[str]:

@@ -37,8 +37,13 @@ def series_curve(index: int, label: str, x: Any, y: Any, **more: Any) -> Curve:
     return Curve(label, x, y, index, dash=index, **more)
 
 
-def marker(x: float, y: float, label: str = "") -> Curve:
-    return Curve(label or _("Now"), [x], [y], "accent", "marker")
+def path_curve(label: str, xy: Any, colour: Colour, kind: Kind = "line", **more: Any) -> Curve:
+    """From x and y stacked in one array."""
+    return Curve(label, xy[0], xy[1], colour, kind, **more)
+
+
+def marker(xy: Any, label: str = "") -> Curve:
+    return Curve(label or _("Now"), np.atleast_1d(xy[0]), np.atleast_1d(xy[1]), "accent", "marker")
 
 
 @dataclass(frozen=True)

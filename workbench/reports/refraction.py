@@ -94,7 +94,8 @@ def worksheet_table(air: Air, zd_deg: float, barometer_lines: Sequence[Fact]) ->
 
 def _models_table(air: Air, zd_deg: float) -> Table:
     traced = _RAY.from_observed(zd_deg * DEG, air)
-    rows, emphasis = [], dict[int, Emphasis]()
+    rows: list[tuple[Cell, float, float, float]] = []
+    emphasis: dict[int, Emphasis] = {}
     for model in _MODELS:
         lift = model.from_observed(zd_deg * DEG, air)
         reach_deg = model.trusted_to_deg or _RAY.horizon_zd(air) / DEG

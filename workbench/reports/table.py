@@ -141,11 +141,11 @@ class Fact(NamedTuple):
         if isinstance(self.value, str):
             return self.value
         text = formatted(self.value, self.style, self.decimals)
-        return text if text == BLANK else text + " " * (self.unit[:1] not in "″′°ˢ") + self.unit
+        return text if text == BLANK else text + (" " if self.unit[:1] not in "″′°ˢ" else "") + self.unit
 
 
-def facts_table(key: str, title: str, facts: Sequence[Fact], **more: Any) -> Table:
-    columns = (Column("quantity", _("Quantity")), Column("value", _("Value"), "number"))
+def facts_table(key: str, title: str, facts: Sequence[Fact], style: Style = "number", **more: Any) -> Table:
+    columns = (Column("quantity", _("Quantity")), Column("value", _("Value"), style))
     rows = [(Cell(fact.key, fact.label), Cell(fact.value, fact.text)) for fact in facts]
     return Table.of_rows(
         key, title, columns, rows, row_tips=[fact.tip for fact in facts], headed=False, **more

@@ -36,7 +36,7 @@ class MainWindow(QMainWindow):
         self.setWindowIcon(QIcon(str(bundled("resources", "icons", "workbench.svg"))))
         self._settings = settings
         scene, sites, problems = preferences.restore(
-            settings, bytes(QTimeZone.systemTimeZoneId().data()).decode()
+            settings, bytes(QTimeZone.systemTimeZoneId().data()).decode().replace("Etc/UTC", "UTC")
         )
         theme_name = str(settings.values.get("theme"))
         colours = load_theme(theme_name if theme_name in THEME_NAMES else "light")
@@ -158,7 +158,7 @@ class MainWindow(QMainWindow):
     def report_fault(
         self, kind: type[BaseException], error: BaseException, trace: TracebackType | None
     ) -> None:
-        """The last resort for a fault in the program: one line in the window, and the details for a bug report."""
+        """For a fault in the program: one line in the window, and the details on standard error."""
         if not isinstance(error, InputError):
             traceback.print_exception(kind, error, trace)
         self.session.say(

@@ -39,7 +39,8 @@ def save_pdf(report: Report, path: Path, pictures: Sequence["QImage"] = ()) -> N
     for number, picture in enumerate(pictures):
         document.addResource(QTextDocument.ResourceType.ImageResource, QUrl(f"plot{number}"), picture)
         width = min(640, 420 * picture.width() // picture.height())
-        images += f'<p><img src="plot{number}" width="{width}" height="{width * picture.height() // picture.width()}"></p>'
+        height = width * picture.height() // picture.width()
+        images += f'<p><img src="plot{number}" width="{width}" height="{height}"></p>'
     document.setHtml(report_html(report) + images)
     with replacing(path) as temporary:
         writer = QPdfWriter(str(temporary))
@@ -72,8 +73,8 @@ def save_pdf_without_window(report: Report, path: Path) -> None:
     require_libraries(for_window=False)
     from PySide6.QtGui import QGuiApplication
 
-    arguments = ["almanac-workbench"] + ["-platform", "offscreen"] * (
-        os.name != "nt"
+    arguments = ["almanac-workbench"] + (
+        ["-platform", "offscreen"] if os.name != "nt" else []
     )  # Windows has no fonts there
     _application = QGuiApplication.instance() or QGuiApplication(arguments)
     save_pdf(report, path)

@@ -26,11 +26,12 @@ class Runner(QObject):
         self._returned.connect(self._deliver)
 
     def submit(self, job: Callable[[], object]) -> None:
-        self._waiting = job
         if self.monitor is None:
-            self._start()
+            self._start(job)
             self.busy_changed.emit(True)
-        elif time.monotonic() - self._started_at > _PATIENCE_S:
+            return
+        self._waiting = job
+        if time.monotonic() - self._started_at > _PATIENCE_S:
             self.monitor.cancelled = True
 
     def cancel(self) -> None:
@@ -38,8 +39,8 @@ class Runner(QObject):
         if self.monitor:
             self.monitor.cancelled = True
 
-    def _start(self) -> None:
-        job, self._waiting = self._waiting, None
+    def _start(self, job: Callable[[], object]) -> None:
+        self._waiting = None
         self.monitor, self._started_at = Monitor(), time.monotonic()
         self._worker.submit(self._work, job, self.monitor)
 
@@ -54,8 +55,8 @@ class Runner(QObject):
     def _deliver(self, result: object) -> None:
         wanted = self.monitor and not self.monitor.cancelled and not isinstance(result, Cancelled)
         self.monitor, superseded = None, self._waiting is not None
-        if superseded:
-            self._start()
+        if self._waiting:
+            self._start(self._waiting)
         else:
             self.busy_changed.emit(False)
         if wanted:

@@ -35,6 +35,7 @@ def require_display() -> None:
             return
     raise InputError(
         _(
-            "There is no display to open the window on. The command line needs none: try “place Vega” or “--help”."
+            "There is no display to open the window on. The command line needs none: try “place Vega” or "
+            "“--help”."
         )
     )

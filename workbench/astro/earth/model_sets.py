@@ -99,9 +99,10 @@ class ModelSet:
     def equator(self, time: Time, dpsi: Real, deps: Real) -> Equator:
         t = time.centuries
         matrix, obliquity = self.precession.matrix(t), self.precession.obliquity(t)
-        if self.stand_in and np.any(outside := self.stands_in(time)):
+        outside = self.stands_in(time)
+        if self.stand_in and np.any(outside):
             matrix = np.where(np.asarray(outside)[..., None, None], self.stand_in.matrix(t), matrix)
-            obliquity = np.where(outside, self.stand_in.obliquity(t), obliquity)[()]
+            obliquity = np.where(outside, self.stand_in.obliquity(t), obliquity)
         return Equator(self.bias, matrix, obliquity, dpsi, deps)
 
     def sidereal_times(self, time: Time, ut1: Time, equator: Equator) -> tuple[Real, Real]:

@@ -85,7 +85,7 @@ class Orientation:
         if self.model.cio_locator is None:
             return implied
         series = self.model.cio_locator(*self.time.parts, *self.equator.cip_xy)
-        return np.where(self.model.stands_in(self.time), implied, series)[()]
+        return np.asarray(np.where(self.model.stands_in(self.time), implied, series))[()]
 
     @cached_property
     def s_prime(self) -> Real:

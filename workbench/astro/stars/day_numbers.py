@@ -1,5 +1,6 @@
 """The almanac's reduction by Besselian and by independent day numbers. Every angle is in radians."""
 
+import copy
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -12,7 +13,7 @@ from workbench.astro.earth.series import Series
 from workbench.astro.stars.stars import Stars
 from workbench.astro.time.instant import Time
 from workbench.astro.units import C_AU_D, Array, Real
-from workbench.astro.vectors import direction, rotate, wrap
+from workbench.astro.vectors import direction, rotate, wrap, wrap_signed
 
 
 def nearest_year_start(time: Time) -> Real:
@@ -31,9 +32,9 @@ def _polar(cosine: Real, sine: Real) -> tuple[Real, Real]:
 class DayNumbers:
     """A and B include their short-period parts, as the almanac prints them."""
 
-    def __init__(self, context: Context, nutation_series: Series) -> None:
+    def __init__(self, context: Context, nutation_series: Series, year_start: float | None = None) -> None:
         model, equator = context.orientation.model, context.orientation.equator
-        self.year_start = nearest_year_start(context.time)
+        self.year_start = nearest_year_start(context.time) if year_start is None else year_start
         self.tau_yr = context.time.epoch - self.year_start
         start = Time.from_epoch(self.year_start)
         self.m, self.n = (rate / 100 for rate in model.rates_m_n(start))
@@ -57,6 +58,17 @@ class DayNumbers:
         self.i = self.C * np.tan(self.eps)
         self.f_short = dpsi_short * np.cos(self.eps)
         self.g_short, self.G_short = _polar(self.A_short, self.B_short)
+
+    def interpolated(self, fraction: float) -> "DayNumbers":
+        """Linearly between the first two instants, as one reads a daily table."""
+        between = copy.copy(self)
+        for name, values in vars(self).items():
+            if np.ndim(values):
+                step = values[1] - values[0]
+                setattr(
+                    between, name, values[0] + fraction * (wrap_signed(step) if name[0] in "GH" else step)
+                )
+        return between
 
     def second_order(self, ra: Real, north: Real) -> tuple[Real, Real]:
         """J for right ascension and for declination, in the hemisphere given."""

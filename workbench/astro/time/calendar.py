@@ -7,7 +7,7 @@ from workbench.i18n import _
 
 Calendar = Literal["auto", "julian", "gregorian"]
 CALENDAR_NAMES: dict[Calendar, str] = {
-    "auto": _("Gregorian from 1582"),
+    "auto": _("Reform of 1582"),
     "julian": _("Julian"),
     "gregorian": _("Gregorian"),
 }

@@ -70,7 +70,7 @@ def path_plot(scene: Scene, parts: frozenset[str]) -> Plot:
     year = year_of(scene)
     plot, total = _path(scene.timeless(), year, parts)
     x, y = (float(np.interp(scene.time.days_since(year.start), year.days, axis)) for axis in total)
-    return replace(plot, curves=[*plot.curves, marker(x, y)])
+    return replace(plot, curves=[*plot.curves, marker((x, y))])
 
 
 def sizes_plot(reduction: Reduction) -> Plot:

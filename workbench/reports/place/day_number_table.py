@@ -8,12 +8,12 @@ from workbench.astro.context import Context
 from workbench.astro.units import ARCSEC, DEG, TIME_SECOND
 from workbench.i18n import _
 from workbench.model.scene import Scene
-from workbench.model.time_text import format_readings
 from workbench.reports import notes
 from workbench.reports.place.worksheet import day_numbers_of
 from workbench.reports.plot import Axis, Curve, series_curve
 from workbench.reports.report import Report
 from workbench.reports.table import Column, Table
+from workbench.reports.time_columns import time_columns
 from workbench.reports.year_axis import Year, year_of
 
 # The attribute of DayNumbers, its symbol and its unit.
@@ -29,14 +29,6 @@ GROUPS = {
     "angles": (_("G, H"), "G H"),
     "short": (_("A′, B′, 15f′, g′, 15E"), "A_short B_short f_short g_short E"),
 }
-
-
-def time_columns(scene: Scene, context: Context) -> list[tuple[Column, object]]:
-    clock_name = scene.scale.upper() if scene.scale not in ("utc", "lst") else scene.zone
-    return [
-        (Column("time", _("Time"), unit=clock_name), format_readings(scene, context.time)),
-        (Column("jd_tt", "JD (TT)", "number", 5, shown=False), context.time.jd),
-    ]
 
 
 def _table(scene: Scene, context: Context) -> Table:
@@ -69,7 +61,9 @@ def _year_content(scene: Scene, year: Year, group: str) -> tuple[Table, list[Cur
         # Lift the pen at the change of year's start, and where an angle passes 24h.
         jumps = np.abs(np.diff(values, prepend=values[0])) > 6
         curves.append(
-            series_curve(index, "15" * (unit == "s") + symbol, year.days, np.where(jumps, np.nan, values))
+            series_curve(
+                index, ("15" if unit == "s" else "") + symbol, year.days, np.where(jumps, np.nan, values)
+            )
         )
     return _table(scene, year.context), curves
 
@@ -85,6 +79,7 @@ def day_numbers_year_report(scene: Scene, group: str = "besselian") -> Report:
         [year.plot("chart", _("Day numbers through the year"), y, curves, scene.time)],
         notes.model_notes(scene, year.context) + notes.ephemeris_notes(year.context),
         _(
-            "In early July the nearest year's start becomes the next one, and A and f drop by a year of precession."
+            "In early July the nearest year's start becomes the next one, and A and f drop by a year of "
+            "precession."
         ),
     )

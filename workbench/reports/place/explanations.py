@@ -10,7 +10,7 @@ from workbench.astro.units import ARCSEC, AU_M, AU_YR_PER_KM_S, C_M_S, DAY_S, DE
 from workbench.astro.vectors import angles, dot, norm, offsets, separation
 from workbench.i18n import _
 from workbench.model.angles import format_size
-from workbench.reports.notes import describe_air, origin_name
+from workbench.reports.notes import origin_name
 from workbench.reports.place.reduction import STEP_LABELS, Reduction
 from workbench.reports.table import Fact, Table, facts_table
 
@@ -30,8 +30,8 @@ def _shift(key: str, label: str, east_north: tuple[Real, Real]) -> Fact:
 
 def _textbook(formula: str, east_north: tuple[Real, Real]) -> list[Fact]:
     return [
-        Fact("textbook_formula", _("First order"), formula),
-        _shift("textbook_shift", _("First-order shift"), east_north),
+        Fact("textbook_formula", _("Textbook"), formula),
+        _shift("textbook_shift", _("Its shift"), east_north),
     ]
 
 
@@ -55,7 +55,8 @@ def _space_motion(r: Reduction) -> Details:
     )
     return (
         _(
-            "The star moves in a straight line through space. Its radial velocity changes its distance, and so the rate."
+            "The star moves in a straight line through space. Its radial velocity changes its distance, and "
+            "so the rate."
         ),
         "p = p₀ + Δt (μα cos δ e_α + μδ e_δ + v ϖ p₀)",
         [
@@ -71,7 +72,8 @@ def _annual_parallax(r: Reduction) -> Details:
     context, parallax = r.scene.context, r.scene.stars.parallax
     return (
         _(
-            "We look from the Earth, not from the centre of the solar system, so a near star leans towards the Sun."
+            "We look from the Earth, not from the centre of the solar system, so a near star leans towards "
+            "the Sun."
         ),
         "p′ = p − ϖ E",
         [
@@ -91,13 +93,14 @@ def _light_deflection(r: Reduction) -> Details:
     from_sun = r.scene.context.earth.from_sun_au
     return (
         _(
-            "The Sun's gravity bends the light and pushes the star away from it: 1.75″ at the limb, 4 mas at 90°."
+            "The Sun's gravity bends the light and pushes the star away from it: 1.75″ at the limb, 4 mas "
+            "at 90°."
         ),
         "Δ = (2GM/c²R) cot(θ/2)",
         [
             Fact(
                 "elongation_deg",
-                _("θ, from the Sun"),
+                "θ",
                 separation(r.before("light_deflection"), -from_sun) / DEG,
                 "number",
                 3,
@@ -113,13 +116,14 @@ def _annual_aberration(r: Reduction) -> Details:
     velocity = context.earth.velocity_au_d
     return (
         _(
-            "The Earth's motion round the Sun tilts the light forwards, as running tilts the rain. Every star swings by up to 20.5″."
+            "The Earth's motion round the Sun tilts the light forwards, as running tilts the rain. Every "
+            "star swings by up to 20.5″."
         ),
         "p′ ∝ p/γ + V + (p·V) V/(1 + 1/γ),  V = v/c",
         [
             Fact("speed_km_s", "v", norm(velocity) * AU_M / DAY_S / 1e3, "number", 3, "km/s"),
             Fact(
-                "apex_distance_deg", _("From the apex"), separation(before, velocity) / DEG, "number", 2, "°"
+                "apex_distance_deg", _("apex distance"), separation(before, velocity) / DEG, "number", 2, "°"
             ),
             _sun_longitude(r),
             *_textbook(
@@ -153,12 +157,12 @@ def _precession(r: Reduction) -> Details:
     values = in_force.angles(time.centuries)
     return (
         _(
-            "The Sun and Moon pull on the Earth's bulge, and its axis circles once in 26,000 years. The grid moves, not the star."
+            "The Sun and Moon pull on the Earth's bulge, and its axis circles once in 26,000 years. The "
+            "grid moves, not the star."
         ),
         "P = R₃(−zᴀ) R₂(θᴀ) R₃(−ζᴀ)",
         [
-            Fact("model", _("Model"), in_force.label),
-            Fact("t_cy", "t", time.centuries, "signed", 6, _("cy")),
+            Fact("model", _("model"), in_force.label),
             *(
                 Fact(f"{key}_arcsec", symbol, values[key] / ARCSEC, "signed", 3, "″")
                 for key, symbol in (("zeta_A", "ζᴀ"), ("z_A", "zᴀ"), ("theta_A", "θᴀ"))
@@ -171,7 +175,8 @@ def _nutation(r: Reduction) -> Details:
     equator = r.scene.context.orientation.equator
     return (
         _(
-            "The axis also nods, mostly with the 18.6-year turn of the Moon's orbit. This gives the true equator and equinox."
+            "The axis also nods, mostly with the 18.6-year turn of the Moon's orbit. This gives the true "
+            "equator and equinox."
         ),
         "N = R₁(−εᴀ − Δε) R₃(−Δψ) R₁(εᴀ)",
         [
@@ -198,7 +203,6 @@ def _earth_rotation(r: Reduction) -> Details:
                 "s",
             ),
             Fact("gast_deg", "GAST", context.orientation.gast / DEG, "hms"),
-            Fact("era_deg", "ERA", context.orientation.era / DEG, "hms"),
             Fact("hour_angle_deg", "H", hour_angle / DEG, "signed_hms"),
         ],
     )
@@ -208,7 +212,8 @@ def _polar_motion(r: Reduction) -> Details:
     scene, eop = r.scene, r.scene.context.eop
     return (
         _(
-            "The crust wanders about ten metres around the spin axis, which changes the site's latitude and longitude."
+            "The crust wanders about ten metres around the spin axis, which changes the site's latitude and "
+            "longitude."
         ),
         "W = R₁(−yₚ) R₂(−xₚ) R₃(s′)",
         [
@@ -238,7 +243,8 @@ def _diurnal_parallax(r: Reduction) -> Details:
     place = chain.hour_angle_dec(r.before("diurnal_parallax"), context)
     return (
         _(
-            "The site is an Earth radius off the centre. The rigorous shift includes the change that this makes in light deflection."
+            "The site is an Earth radius off the centre. The rigorous shift includes the change that this "
+            "makes in light deflection."
         ),
         "p′ = p − ϖ ρ",
         [
@@ -273,13 +279,14 @@ def _refraction(r: Reduction) -> Details:
     context = r.scene.context
     return (
         _(
-            "The air bends the light downwards, so the star seems higher: 1′ at 45°, half a degree at the horizon."
+            "The air bends the light downwards, so the star seems higher: 1′ at 45°, half a degree at the "
+            "horizon."
         ),
         context.refraction.formula,
         [
-            Fact("model", _("Model"), context.refraction.label),
-            Fact("air", _("Air"), describe_air(context.air)),
-            Fact("observed_zd_deg", _("z, observed"), r.observed_zd / DEG, "azimuth", 2),
+            Fact("pressure_hpa", "P", context.air.pressure_hpa, "number", 1, "hPa"),
+            Fact("temperature_c", "t", context.air.temperature_c, "number", 1, " °C"),
+            Fact("observed_zd_deg", "z", r.observed_zd / DEG, "azimuth", 2),
         ],
     )
 
@@ -311,11 +318,13 @@ def explain(reduction: Reduction, step: str) -> Explanation:
             Fact("ra_deg", "α", target.ra_dec_deg[0], "hms", 4),
             Fact("dec_deg", "δ", target.ra_dec_deg[1], "dms"),
         ]
-        return Explanation(meaning, facts_table("step", _("Starting place"), facts))
+        return Explanation(meaning, facts_table("step", _("Starting place"), facts, "text"))
     meaning, formula, numbers = _DETAILS[step](reduction)
-    facts = [Fact("formula", _("Formula"), formula), *numbers]
+    inputs = ",  ".join(
+        f"{fact.label} = {fact.text}" for fact in numbers if not fact.key.startswith("textbook")
+    )
+    facts = [Fact("formula", _("Formula"), formula), Fact("inputs", _("Now"), inputs)]
     if step != "earth_rotation" and np.isfinite(reduction.shift(step)):
-        facts.append(
-            _shift("shift", _("Rigorous shift"), offsets(reduction.before(step), reduction.after[step]))
-        )
-    return Explanation(meaning, facts_table("step", STEP_LABELS[step], facts))
+        facts.append(_shift("shift", _("Shift"), offsets(reduction.before(step), reduction.after[step])))
+    facts += [fact for fact in numbers if fact.key.startswith("textbook")]
+    return Explanation(meaning, facts_table("step", STEP_LABELS[step], facts, "text"))

@@ -16,18 +16,22 @@ from workbench.reports.report import Report
 METHOD_KEYS = ("rigorous", *METHODS)
 
 
-def place_report(scene: Scene, method: str = "rigorous", off: frozenset[str] = frozenset()) -> Report:
-    choose(dict.fromkeys(METHOD_KEYS), [method]), choose(STEP_LABELS, off)
+def place_report(
+    scene: Scene, method: str = "rigorous", off: frozenset[str] = frozenset(), from_table: bool = False
+) -> Report:
+    choose(dict.fromkeys(METHOD_KEYS), [method])
+    choose(STEP_LABELS, off)
     rigorous = reduction_of(scene, off)
     if method == "rigorous":
         report, working, remark = report_of(rigorous), [], cost_remark(rigorous)
     elif off:
         raise InputError(_("Effects can be switched off only in the rigorous method."))
     else:
-        sheet = worksheet_report(scene, method)
-        report, working = report_of(reduction_by(scene, method)), list(sheet.tables)
+        sheet = worksheet_report(scene, method, from_table=from_table)
+        report, working = report_of(reduction_by(scene, method, from_table)), list(sheet.tables)
         remark = _("The apparent place is by {}. {} The ledger is the rigorous one.").format(
             METHOD_LABELS[method], sheet.caption
         )
+        report = replace(report, notes=list(dict.fromkeys([*sheet.notes, *report.notes])))
     tables = [report.tables[0], *working, ledger_table(rigorous), *report.tables[1:]]
     return replace(report, tables=tables, notes=[*filter(None, [remark]), *report.notes])

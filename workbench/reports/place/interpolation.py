@@ -90,6 +90,7 @@ def interpolation_report(scene: Scene) -> Report:
         ),
         notes=notes.celestial_notes(scene),
         caption=_(
-            "Type the instant in the time bar as civil time, as “1986-10-01 03:19 LST”, or as “1986-10-01 transit”."
+            "Type the instant in the time bar as civil time, as “1986-10-01 03:19 LST”, or as “1986-10-01 "
+            "transit”."
         ),
     )

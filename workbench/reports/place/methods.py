@@ -32,7 +32,7 @@ _RESIDUAL = Axis(_("Residual"), "mas", "log")
 def _table(scene: Scene, numbers: DayNumbers) -> Table:
     references = [chain.apparent(scene.stars, scene.context, off) for off in ((), _NO_DEFLECTION)]
     places = [(Cell("rigorous", _("Rigorous")), references[0])] + [
-        (Cell(method + "_no_j" * (not j), label), worksheet_of(scene, method, numbers, j).apparent)
+        (Cell(method + ("_no_j" if not j else ""), label), worksheet_of(scene, method, numbers, j).apparent)
         for method, j, label in _VARIANTS
     ]
     columns = (
@@ -90,6 +90,7 @@ def methods_report(scene: Scene) -> Report:
         ],
         notes.celestial_notes(scene),
         _(
-            "The two classical methods are one formula rearranged, so their curves coincide. The plots leave out light deflection."
+            "The two classical methods are one formula rearranged, so their curves coincide. The plots "
+            "leave out light deflection."
         ),
     )

@@ -113,15 +113,33 @@ def pointing_table(reduction: Reduction) -> Table:
     errors = uncertainty_mas(scene) or (None, None)
     error_tip = _("One standard error, from the catalogue's errors in position, motion and parallax")
     facts = (
-        Fact("hour_angle_deg", _("Hour angle, observed"), chain.hour_angle_dec(observed, context)[0] / DEG, "signed_hms"),
-        Fact("parallactic_angle_deg", _("Parallactic angle"), chain.parallactic_angle(observed, context) / DEG, "signed", 2, "°"),
-        Fact("air_mass", _("Air mass"), air_mass(reduction.az_alt("observed")[1]), "number", tip="Kasten & Young 1989"),
+        Fact(
+            "hour_angle_deg",
+            _("Hour angle, observed"),
+            chain.hour_angle_dec(observed, context)[0] / DEG,
+            "signed_hms",
+        ),
+        Fact(
+            "parallactic_angle_deg",
+            _("Parallactic angle"),
+            chain.parallactic_angle(observed, context) / DEG,
+            "signed",
+            2,
+            "°",
+        ),
+        Fact(
+            "air_mass",
+            _("Air mass"),
+            air_mass(reduction.az_alt("observed")[1]),
+            "number",
+            tip="Kasten & Young 1989",
+        ),
         Fact("refraction_arcsec", _("Refraction"), reduction.shift("refraction") / ARCSEC, "number", 2, "″"),
         Fact("last_deg", _("Local apparent sidereal time"), context.last / DEG, "hms"),
         Fact("pressure_hpa", _("Pressure"), context.air.pressure_hpa, "number", 1, "hPa"),
         Fact("ra_cosdec_error_mas", _("Uncertainty in α cos δ"), errors[0], "number", 1, "mas", error_tip),
         Fact("dec_error_mas", _("Uncertainty in δ"), errors[1], "number", 1, "mas", error_tip),
-    )  # fmt: skip
+    )
     return facts_table("pointing", _("At the telescope"), facts)
 
 

@@ -62,7 +62,7 @@ def reverse_report(
     second_deg: float | None = None,
     with_motion: bool = True,
 ) -> Report:
-    """A coordinate left out is the current star's own. `with_motion` undoes that star's motion and parallax."""
+    """A coordinate left out is the current star's own. `with_motion` undoes its motion and parallax."""
     place, context = start.removesuffix("_az_alt"), scene.context
     if first_deg is None or second_deg is None:
         own = reduction_of(scene)

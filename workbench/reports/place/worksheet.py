@@ -6,11 +6,18 @@ import numpy as np
 
 from workbench.astro.context import Context
 from workbench.astro.stars import chain
-from workbench.astro.stars.day_numbers import DayNumbers, Worksheet, star_constants, worksheet
+from workbench.astro.stars.day_numbers import (
+    DayNumbers,
+    Worksheet,
+    nearest_year_start,
+    star_constants,
+    worksheet,
+)
 from workbench.astro.units import ARCSEC, DEG, TIME_SECOND, Real
 from workbench.astro.vectors import angles, separation, wrap_signed
 from workbench.files.tables import nutation_series
 from workbench.i18n import _
+from workbench.model import clock
 from workbench.model.angles import format_size
 from workbench.model.quantities import format_number
 from workbench.model.scene import Scene
@@ -29,13 +36,24 @@ def day_numbers_of(context: Context) -> DayNumbers:
     return DayNumbers(context, nutation_series(context.orientation.model.nutation))
 
 
+def numbers_now(scene: Scene, from_table: bool) -> DayNumbers:
+    """For the very instant, or as the almanac's reader gets them: from the rows for 0h UT on either side."""
+    if not from_table:
+        return day_numbers_of(scene.context)
+    day, fraction = divmod(scene.context.eop.utc_mjd, 1)
+    rows = scene.context_at(clock.from_reading(scene, day + np.arange(2), 0.0, "utc"))
+    return DayNumbers(
+        rows, nutation_series(scene.model.nutation), nearest_year_start(scene.time)
+    ).interpolated(fraction)
+
+
 def worksheet_of(scene: Scene, method: str, numbers: DayNumbers, second_order: bool = True) -> Worksheet:
     return worksheet(method, scene.target.mean_at(scene.model, numbers.year_start), numbers, second_order)
 
 
-def reduction_by(scene: Scene, method: str) -> Reduction:
+def reduction_by(scene: Scene, method: str, from_table: bool) -> Reduction:
     """The rigorous reduction, with its apparent place and all that follows replaced by the method's."""
-    apparent = worksheet_of(scene, method, day_numbers_of(scene.context)).apparent
+    apparent = worksheet_of(scene, method, numbers_now(scene, from_table)).apparent
     later = chain.observe(apparent, scene.stars, scene.context)
     return Reduction(scene, reduction_of(scene).after | {"nutation": apparent} | later)
 
@@ -85,6 +103,12 @@ def _numbers_table(method: str, n: DayNumbers) -> Table:
             _arcsec("B_short", _("B′, within B"), n.B_short, "−dε"),
         ]
     else:
+        parts = (
+            format_number(n.f_short / TIME_SECOND, 4, sign=True) + "ˢ",
+            format_number(n.g_short / ARCSEC, 3) + "″",
+            formatted(n.G_short / DEG, "hms", 0),
+        )
+        short_period = ",  ".join(parts)
         facts += [
             Fact("f_s", "f", n.f / TIME_SECOND, "signed", 4, "ˢ", "(mτ + Δψ cos ε)/15"),
             _arcsec("g", "g", n.g, "g cos G = A"),
@@ -92,9 +116,12 @@ def _numbers_table(method: str, n: DayNumbers) -> Table:
             _arcsec("h", "h", n.h, "h sin H = C"),
             Fact("H_deg", "H", n.H / DEG, "hms", 0, tip="h cos H = D"),
             _arcsec("i", "i", n.i, "C tan ε"),
-            Fact("f_short_s", _("f′, within f"), n.f_short / TIME_SECOND, "signed", 4, "ˢ", "dψ cos ε/15"),
-            _arcsec("g_short", "g′", n.g_short, "g′ cos G′ = A′"),
-            Fact("G_short_deg", "G′", n.G_short / DEG, "hms", 0, tip="g′ sin G′ = B′"),
+            Fact(
+                "short_period",
+                _("f′, g′, G′"),
+                short_period,
+                tip=_("The part of f, g and G with periods under 35 days"),
+            ),
         ]
     return facts_table("day_numbers", _("2. Day numbers"), facts)
 
@@ -106,9 +133,10 @@ _CONSTANT_FORMULAS = {
 
 
 def _constants_table(method: str, sheet: Worksheet, n: DayNumbers) -> Table:
-    ra, dec = sheet.ra0, sheet.dec0
+    ra, dec, title = sheet.ra0, sheet.dec0, _("3. Star constants")
     if method == "besselian":
-        facts = [Fact("m_over_n", "m/n", n.m / n.n, "signed", 5)] + [
+        title = _("3. Star constants, with m/n = {:.5f}").format(n.m / n.n)
+        facts = [
             Fact(
                 name.replace("′", "1"),
                 f"{name} = {_CONSTANT_FORMULAS[name]}",
@@ -132,7 +160,7 @@ def _constants_table(method: str, sheet: Worksheet, n: DayNumbers) -> Table:
                 )
             ),
         ]
-    return facts_table("star_constants", _("3. Star constants"), facts)
+    return facts_table("star_constants", title, facts)
 
 
 def _products_table(sheet: Worksheet, in_ra: bool) -> Table:
@@ -174,13 +202,23 @@ def _products_table(sheet: Worksheet, in_ra: bool) -> Table:
     return Table.of_rows(key, title, columns, rows, emphasis={total: "total", total + 2: "total"})
 
 
-def worksheet_report(scene: Scene, method: str, second_order: bool = True) -> Report:
-    numbers = day_numbers_of(scene.context)
+def worksheet_report(
+    scene: Scene, method: str, second_order: bool = True, from_table: bool = False
+) -> Report:
+    numbers = numbers_now(scene, from_table)
     sheet = worksheet_of(scene, method, numbers, second_order)
     residual = separation(sheet.apparent, reduction_of(scene).after["nutation"])
     found = notes.celestial_notes(scene)
-    if abs(sheet.dec0) > 89.3 * DEG:
-        found.insert(0, _("Within 0.7° of the pole the day-number series converge poorly."))
+    if from_table:
+        factor = scene.context.eop.utc_mjd % 1
+        found.insert(
+            0,
+            _("The day numbers are interpolated between their values at 0h UT, with n = {:.4f}.").format(
+                factor
+            ),
+        )
+    if abs(sheet.dec0) > 89.5 * DEG:
+        found.insert(0, _("Within 0.5° of the pole the day-number series converge poorly."))
     return Report(
         f"{scene.target.name}: {METHOD_LABELS[method]}",
         notes.subtitle(scene),
@@ -192,7 +230,7 @@ def worksheet_report(scene: Scene, method: str, second_order: bool = True) -> Re
             _products_table(sheet, in_ra=False),
         ),
         notes=found,
-        caption=_("The result is {} from the rigorous place, which also allows for light deflection.").format(
+        caption=_("That is {} from the rigorous place, which also has light deflection.").format(
             format_size(residual / ARCSEC)
         ),
     )

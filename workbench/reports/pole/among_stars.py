@@ -14,7 +14,7 @@ from workbench.files.star_names import names_of
 from workbench.i18n import _
 from workbench.model.scene import FIRST_YEAR, LAST_YEAR, Scene
 from workbench.model.time_text import format_year
-from workbench.reports.plot import Axis, Curve, Plot, marker
+from workbench.reports.plot import Axis, Curve, Plot, marker, path_curve
 from workbench.reports.report import Report
 from workbench.reports.table import Cell, Column, Table
 
@@ -83,8 +83,8 @@ class _Chart:
         ticks = np.arange(FIRST_EPOCH, LAST_EPOCH - 1, 2000.0)
         texts = [f"{year:+.0f}".replace("-", "−") if year else "0" for year in ticks]
         return [
-            Curve(_("Path of the pole"), *self.project(self.pole(_EPOCHS[::5])), 1),
-            Curve("", *self.project(self.pole(ticks)), 1, "points", weight=0.9, texts=texts),
+            path_curve(_("Path of the pole"), self.project(self.pole(_EPOCHS[::5])), 1),
+            path_curve("", self.project(self.pole(ticks)), 1, "points", weight=0.9, texts=texts),
             Curve(_("Pole of the ecliptic"), [0.0], [0.0], 2, "points", dash=3, weight=2.2),
         ]
 
@@ -128,7 +128,10 @@ def _star_curves(chart: _Chart, epoch: float) -> list[Curve]:
         for i, mag in enumerate(magnitude)
     ]
     sizes = np.round(0.4 + 0.32 * (_FAINTEST_MAG - magnitude), 1)
-    return [Curve("", *lines, "grid"), Curve(_("Stars"), *xy, "text", "points", weight=sizes, texts=texts)]
+    return [
+        path_curve("", lines, 5, weight=0.7),
+        path_curve(_("Stars"), xy, "text", "points", weight=sizes, texts=texts),
+    ]
 
 
 def among_stars_report(scene: Scene, south: bool = False, epoch: float | None = None) -> Report:
@@ -136,7 +139,8 @@ def among_stars_report(scene: Scene, south: bool = False, epoch: float | None = 
     chart = _chart(-1 if south else 1)
     found = [
         _(
-            "The path is the long-term precession of Vondrák et al. (2011). Stars move with their proper motions."
+            "The path is the long-term precession of Vondrák et al. (2011). Stars move with their proper "
+            "motions."
         )
     ]
     if epoch is None:
@@ -155,7 +159,7 @@ def among_stars_report(scene: Scene, south: bool = False, epoch: float | None = 
     curves = [
         *_star_curves(chart, round(epoch, -2)),
         *chart.fixed_curves,
-        marker(*chart.project(pole), _("Pole (drag it)")),
+        marker(chart.project(pole), _("Pole (drag it)")),
     ]
     x, y = (Axis(label, "°", range=(-_VIEW_DEG, _VIEW_DEG), hidden=True) for label in "xy")
     plot = Plot("chart", title, x, y, curves, equal_aspect=True, epoch_near=chart.epoch_near)

@@ -15,12 +15,12 @@ from workbench.i18n import _
 from workbench.model.scene import Scene, model_equator
 from workbench.model.time_text import describe_time
 from workbench.reports import notes
-from workbench.reports.place.day_number_table import time_columns
 from workbench.reports.plot import Axis, Curve, Plot, Span, angle_unit, epoch_plot, marker
-from workbench.reports.precession.nutation import aliasing_notes, resolvable, sampling
 from workbench.reports.precession.quantities import colour_of, span_notes
 from workbench.reports.report import Report
+from workbench.reports.sampling import aliasing_notes, resolvable, sampling
 from workbench.reports.table import Column, Table
+from workbench.reports.time_columns import time_columns
 
 LIMITS: Span = (1000.0, 3000.0)
 REMOVALS = {
@@ -101,7 +101,7 @@ def cip_report(
     path = list(curves[0])
     if keys and span[0] <= scene.time.epoch <= span[1]:
         now, reference = (model_equator(MODEL_SETS[key], scene.time) for key in (keys[-1], "iau2006"))
-        path.append(marker(*_poles(now, removal, reference)[0] / size))
+        path.append(marker(_poles(now, removal, reference)[0] / size))
     title = _("Path of the pole in the GCRS, {:.{d}f} to {:.{d}f}").format(
         *span, d=2 * (span[1] - span[0] < 5)
     )
@@ -126,7 +126,8 @@ def cip_report(
         sampling(span)[1]
     )
     caption = _(
-        "Zoom with the wheel: precession over centuries, the 18.6-year nod, half-yearly waves, fortnightly scallops."
+        "Zoom with the wheel: precession over centuries, the 18.6-year nod, half-yearly waves, fortnightly "
+        "scallops."
     )
     return Report(_("The celestial intermediate pole"), describe_time(scene), (), plots, found, caption)
 

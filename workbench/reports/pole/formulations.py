@@ -135,6 +135,7 @@ def formulations_report(
         [Table.of_rows("residuals", _("Over the span shown"), columns, rows)],
         [epoch_plot("chart", title, y, curves, scene.time, span, LIMITS, shortest_span=0.5)],
         caption=_(
-            "Each is computed its own way from the published coefficients. A microarcsecond is 0.03 mm on the ground."
+            "Each is computed its own way from the published coefficients. A microarcsecond is 0.03 mm on "
+            "the ground."
         ),
     )

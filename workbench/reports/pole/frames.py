@@ -67,14 +67,27 @@ def _angles(o: Orientation) -> dict[str, list[Fact]]:
     equator, (x, y) = o.equator, o.equator.cip_xy
     p = o.model.precession_in_force(o.time).angles(o.time.centuries)
     return {
-        "bias": [small("xi_0", "ξ₀", equator.bias[2, 0]), small("eta_0", "η₀", equator.bias[2, 1]), small("dalpha_0", "dα₀", equator.bias[0, 1])],
-        "precession": [small(key, symbol, p[key]) for key, symbol in (("zeta_A", "ζᴀ"), ("z_A", "zᴀ"), ("theta_A", "θᴀ"))],
-        "nutation": [small("dpsi", "Δψ", equator.dpsi), small("deps", "Δε", equator.deps), small("eps_A", "εᴀ", equator.mean_obliquity)],
-        "sidereal": [Fact("gst_deg", "GST", o.gast / DEG, "number", 11, "°"), small("eo", "EO", o.equation_of_origins)],
+        "bias": [
+            small("xi_0", "ξ₀", equator.bias[2, 0]),
+            small("eta_0", "η₀", equator.bias[2, 1]),
+            small("dalpha_0", "dα₀", equator.bias[0, 1]),
+        ],
+        "precession": [
+            small(key, symbol, p[key]) for key, symbol in (("zeta_A", "ζᴀ"), ("z_A", "zᴀ"), ("theta_A", "θᴀ"))
+        ],
+        "nutation": [
+            small("dpsi", "Δψ", equator.dpsi),
+            small("deps", "Δε", equator.deps),
+            small("eps_A", "εᴀ", equator.mean_obliquity),
+        ],
+        "sidereal": [
+            Fact("gst_deg", "GST", o.gast / DEG, "number", 11, "°"),
+            small("eo", "EO", o.equation_of_origins),
+        ],
         "cip": [small("X", "X", x), small("Y", "Y", y), small("s", "s", o.s)],
         "era": [Fact("era_deg", "ERA", o.era / DEG, "number", 11, "°")],
         "polar": [small("xp", "xₚ", o.xp), small("yp", "yₚ", o.yp), small("s_prime", "s′", o.s_prime)],
-    }  # fmt: skip
+    }
 
 
 def _state_table(

@@ -207,14 +207,16 @@ SUBJECTS = {
         _("Polar motion"),
         _polar_motion,
         _(
-            "The free Chandler wobble and the annual one beat every six years, so the spiral swells and shrinks."
+            "The free Chandler wobble and the annual one beat every six years, so the spiral swells and "
+            "shrinks."
         ),
     ),
     "rotation": Subject(
         _("UT1 and length of day"),
         _rotation,
         _(
-            "A day that is longer than 86,400 s makes UT1 fall behind, and leap seconds keep UTC within 0.9 s of it."
+            "A day that is longer than 86,400 s makes UT1 fall behind, and leap seconds keep UTC within 0.9 "
+            "s of it."
         ),
         1962,
     ),
@@ -222,7 +224,8 @@ SUBJECTS = {
         _("Celestial pole offsets"),
         _pole_offsets,
         _(
-            "Against the old models the real pole drifts and swings by tens of mas; against the new it stays within about one."
+            "Against the old models the real pole drifts and swings by tens of mas; against the new it "
+            "stays within about one."
         ),
         1984,
     ),
@@ -259,7 +262,8 @@ def observed_report(scene: Scene, subject: str = "polar_motion", span: Span | No
             )
         elif plot.key == "spiral" and span[0] <= scene.time.epoch <= span[1]:
             plot = replace(
-                plot, curves=[*plot.curves, marker(scene.context.eop.xp / MAS, scene.context.eop.yp / MAS)]
+                plot,
+                curves=[*plot.curves, marker(np.array([scene.context.eop.xp, scene.context.eop.yp]) / MAS)],
             )
         plots.append(
             replace(
@@ -271,7 +275,9 @@ def observed_report(scene: Scene, subject: str = "polar_motion", span: Span | No
     source = _("{}: measured to {}, predicted to {}.").format(
         table.source, format_date(table.mjd[~table.rows["predicted"]][-1]), format_date(table.mjd[-1])
     )
-    found = [source] + [_("The two parts are band-pass filtered, and fade near the table's ends.")] * (
-        subject == "polar_motion"
+    found = [source] + (
+        [_("The two parts are band-pass filtered, and fade near the table's ends.")]
+        if subject == "polar_motion"
+        else []
     )
     return Report(chosen.label, source, plots=plots, notes=found, caption=chosen.caption)

@@ -75,10 +75,31 @@ def time_report(scene: Scene) -> Report:
         Fact("gast_deg", _("Greenwich apparent"), o.gast / DEG, "hms", 6),
         Fact("lmst_deg", _("Local mean"), context.lmst / DEG, "hms", 6),
         Fact("last_deg", _("Local apparent"), context.last / DEG, "hms", 6),
-        Fact("equation_of_equinoxes_s", _("Equation of the equinoxes"), o.equation_of_equinoxes / TIME_SECOND, "signed", 6, "ˢ"),
-        Fact("dpsi_cos_eps_s", _("Δψ cos ε, its form until 1997"), o.nutation_in_ra / TIME_SECOND, "signed", 6, "ˢ"),
-        Fact("equation_of_origins_s", _("Equation of the origins"), o.equation_of_origins / TIME_SECOND, "signed", 6, "ˢ"),
-    )  # fmt: skip
+        Fact(
+            "equation_of_equinoxes_s",
+            _("Equation of the equinoxes"),
+            o.equation_of_equinoxes / TIME_SECOND,
+            "signed",
+            6,
+            "ˢ",
+        ),
+        Fact(
+            "dpsi_cos_eps_s",
+            _("Δψ cos ε, its form until 1997"),
+            o.nutation_in_ra / TIME_SECOND,
+            "signed",
+            6,
+            "ˢ",
+        ),
+        Fact(
+            "equation_of_origins_s",
+            _("Equation of the origins"),
+            o.equation_of_origins / TIME_SECOND,
+            "signed",
+            6,
+            "ˢ",
+        ),
+    )
     others = (
         Fact("julian_epoch", _("Julian epoch"), time.epoch, "number", 8),
         Fact("besselian_epoch", _("Besselian epoch"), time.besselian_epoch, "number", 8),

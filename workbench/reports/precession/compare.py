@@ -81,7 +81,11 @@ def models_plot(
     size, unit = angle_unit(trusted if symlog and largest(trusted) else list(lines.values()))
     curves = [
         series_curve(
-            colour_of(m), m.label + "*" * (m in derived), epochs, values / size, faint=~m.covers(epochs)
+            colour_of(m),
+            m.label + ("*" if m in derived else ""),
+            epochs,
+            values / size,
+            faint=~m.covers(epochs),
         )
         for m, values in lines.items()
     ]
@@ -120,10 +124,10 @@ def compare_report(
                 lines = {model: wrap_signed(values) for model, values in lines.items()}
         if detrend:
             lines = {model: _detrended(epochs, values) for model, values in lines.items()}
-        label = (f"d{what.symbol}/dt" if rate else what.symbol) + f" − {base.label}" * (
-            subtract or what.relative
+        label = (f"d{what.symbol}/dt" if rate else what.symbol) + (
+            f" − {base.label}" if subtract or what.relative else ""
         )
-        title = f"{what.symbol}: {what.meaning}" + _(", less offset and trend") * detrend
+        title = f"{what.symbol}: {what.meaning}" + (_(", less offset and trend") if detrend else "")
         derived = [model for model in shown if is_derived(name, model)]
         any_derived |= bool(derived)
         per = ("", _("/cy"), _("/cy²"))[rate + what.per_century]
@@ -133,8 +137,12 @@ def compare_report(
             )
         )
     found = span_notes(list(dict.fromkeys([*shown, base])), epochs)
-    found += [_("* Derived from the model's matrix: its authors did not publish this angle.")] * any_derived
-    found += [_("No model is switched on.")] * (not shown)
+    found += (
+        [_("* Derived from the model's matrix: its authors did not publish this angle.")]
+        if any_derived
+        else []
+    )
+    found += [_("No model is switched on.")] if not shown else []
     return Report(_("Precession models"), plots=plots, notes=found)
 
 

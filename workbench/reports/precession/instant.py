@@ -1,18 +1,24 @@
 """The models at the current instant, their coefficients, and their history."""
 
 from collections.abc import Collection
+from functools import lru_cache
+
+import numpy as np
 
 from workbench.astro.earth.precession.geometry import FORMS
+from workbench.astro.earth.precession.model import PrecessionModel
 from workbench.astro.earth.precession.models import IAU2000, L77, P03, PRECESSION_MODELS
-from workbench.astro.units import ARCSEC, UAS
+from workbench.astro.units import ARCSEC, UAS, Array, Real
 from workbench.astro.vectors import rotation_between
 from workbench.i18n import _
 from workbench.model.quantities import format_number
-from workbench.model.scene import Scene
+from workbench.model.scene import FIRST_YEAR, LAST_YEAR, Scene
 from workbench.model.time_text import describe_time
+from workbench.reports.plot import Axis, Curve, Span, epoch_plot, series_curve
 from workbench.reports.precession.compare import chosen_models
 from workbench.reports.precession.quantities import (
     DEFAULT_MODELS,
+    DEFAULT_SPAN,
     QUANTITIES,
     is_derived,
     span_notes,
@@ -34,8 +40,17 @@ def angles_now_report(scene: Scene, models: Collection[str] = DEFAULT_MODELS) ->
     for name, what in QUANTITIES.items():
         if not what.relative:
             values = {model: float(value_of(name, model, t, model)) / ARCSEC for model in shown}
-            cells = [Cell(v, "* " * is_derived(name, m) + format_number(v, 6)) for m, v in values.items()]
-            rows.append((Cell(name, what.symbol), what.meaning + _(", a century") * what.per_century, *cells))
+            cells = [
+                Cell(v, ("* " if is_derived(name, m) else "") + format_number(v, 6))
+                for m, v in values.items()
+            ]
+            rows.append(
+                (
+                    Cell(name, what.symbol),
+                    what.meaning + (_(", a century") if what.per_century else ""),
+                    *cells,
+                )
+            )
     table = Table.of_rows("angles", _("Every angle at t = {:+.9f} centuries").format(t), columns, rows)
     caption = _("* marks an angle that the model does not publish, derived from its matrix.")
     return Report(
@@ -48,15 +63,35 @@ def angles_now_report(scene: Scene, models: Collection[str] = DEFAULT_MODELS) ->
     )
 
 
-def matrices_report(scene: Scene, single_model: str = "p03", form: str = "equatorial") -> Report:
-    model, t = PRECESSION_MODELS[single_model], scene.time.centuries
-    matrices = {key: model.matrix_by(key, t) for key in FORMS} | {
+def _matrices(model: PrecessionModel, t: Real) -> dict[str, Array]:
+    return {key: model.matrix_by(key, t) for key in FORMS} | {
         "rotation_vector": model.matrix_by_rotation_vector(t)
     }
+
+
+@lru_cache(maxsize=4)
+def _residual_curves(model: PrecessionModel, span: Span) -> list[Curve]:
+    epochs = np.linspace(*span, 200)
+    t = (epochs - 2000) / 100
+    return [
+        series_curve(index, FORM_LABELS[key], epochs, rotation_between(matrix, model.matrix(t)) / UAS)
+        for index, (key, matrix) in enumerate(_matrices(model, t).items())
+    ]
+
+
+def matrices_report(
+    scene: Scene, single_model: str = "p03", form: str = "equatorial", span: Span = DEFAULT_SPAN
+) -> Report:
+    model, t = PRECESSION_MODELS[single_model], scene.time.centuries
+    matrices = _matrices(model, t)
+    title, y = _("Each form's distance from the defining one"), Axis(_("Residual"), "µas", "symlog")
+    plot = epoch_plot(
+        "residuals", title, y, _residual_curves(model, span), scene.time, span, (FIRST_YEAR, LAST_YEAR)
+    )
     rows = []
     for key, matrix in matrices.items():
         formula, needs = (
-            (FORMS[key].formula, FORMS[key].needs) if key in FORMS else ("exp [xᵣ yᵣ zᵣ]ₓ Bᵀ", ("x_r",))
+            (FORMS[key].formula, FORMS[key].needs) if key in FORMS else ("R(xᵣ, yᵣ, zᵣ) Bᵀ", ("x_r",))
         )
         origin = _("published") if set(needs) <= set(model.polynomials) else _("derived")
         rows.append(
@@ -76,9 +111,11 @@ def matrices_report(scene: Scene, single_model: str = "p03", form: str = "equato
             matrix_table("matrix", FORM_LABELS[form], matrices[form]),
             matrix_table("defining_matrix", _("Defining form"), model.matrix(t)),
         ),
+        plots=[plot],
         notes=span_notes([model], scene.time.epoch),
         caption=_(
-            "Each set of angles is a separate, rounded polynomial, so the matrices differ slightly. Select a row to see its matrix."
+            "Each set of angles is a separate, rounded polynomial, so the matrices differ slightly. Select "
+            "a row to see its matrix."
         ),
     )
 
@@ -108,9 +145,10 @@ def coefficients_report(scene: Scene, single_model: str = "p03") -> Report:
     model = PRECESSION_MODELS[single_model]
     count = max(map(len, model.polynomials.values()), default=0)
     columns = [Column("quantity", _("Angle"))]
-    columns += [
-        Column(f"t{power}_arcsec", "t" + "⁰¹²³⁴⁵⁶⁷"[power], "general", 12, "″") for power in range(count)
-    ]
+    for power in range(count):
+        values = [terms[power] for terms in model.polynomials.values() if len(terms) > power]
+        decimals = max(len(f"{value:.11f}".rstrip("0").partition(".")[2]) for value in values)
+        columns.append(Column(f"t{power}_arcsec", "t" + "⁰¹²³⁴⁵⁶⁷"[power], "number", decimals, "″"))
     rows = [
         (
             Cell(name, QUANTITIES[name].symbol if name in QUANTITIES else _OTHER_SYMBOLS.get(name, name)),

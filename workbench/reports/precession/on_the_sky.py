@@ -23,7 +23,7 @@ from workbench.model.angles import format_size
 from workbench.model.scene import Scene
 from workbench.model.time_text import describe_time
 from workbench.reports import notes
-from workbench.reports.plot import Axis, Curve, Plot, Span, marker, segments
+from workbench.reports.plot import Axis, Curve, Plot, Span, marker, path_curve, segments
 from workbench.reports.precession.compare import chosen_models, models_plot, sample_epochs
 from workbench.reports.precession.quantities import DEFAULT_MODELS, DEFAULT_SPAN, colour_of, span_notes
 from workbench.reports.report import Report
@@ -103,8 +103,8 @@ def _graticule() -> list[Curve]:
     ticks = np.hstack([_hammer(hours * 15 * DEG, 0.0 * hours), _hammer(-np.pi + 0 * decs, decs * DEG)])
     texts = [f"{hour % 24}ʰ" for hour in hours] + [f"{dec:+}°".replace("-", "−") for dec in decs]
     return [
-        Curve("", *np.hstack(lines), "grid"),
-        Curve("", *ticks, "muted", "points", weight=0.0, texts=texts),
+        path_curve("", np.hstack(lines), "grid"),
+        path_curve("", ticks, "muted", "points", weight=0.0, texts=texts),
     ]
 
 
@@ -130,8 +130,8 @@ def sky_map_report(scene: Scene, model: str = "l77", reference: str = "p03") -> 
     star_label = f"{scene.target.name}: {format_size(separation(star, turn @ star) / ARCSEC)}"
     curves = [
         *_graticule(),
-        Curve(label, *(segments(*(point[i] for point in strokes)) for i in (0, 1)), colour_of(other)),
-        marker(*_hammer(wrap_signed(star_ra), star_dec), star_label),
+        path_curve(label, [segments(*(point[i] for point in strokes)) for i in (0, 1)], colour_of(other)),
+        marker(_hammer(wrap_signed(star_ra), star_dec), star_label),
     ]
     axes = Axis(_("Hammer x"), hidden=True), Axis(_("Hammer y"), hidden=True)
     title = _("Displacement of mean places over the whole sky, J{:.2f}").format(scene.time.epoch)

@@ -73,6 +73,7 @@ def dynamics_report(
         plots,
         span_notes([P03], scene.time.epoch),
         _(
-            "The equations of motion are integrated as you watch. With the published constants they return P03 to microarcseconds."
+            "The equations of motion are integrated as you watch. With the published constants they return "
+            "P03 to microarcseconds."
         ),
     )

@@ -8,7 +8,6 @@ from typing import Any
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
-    QCheckBox,
     QComboBox,
     QDockWidget,
     QFileDialog,
@@ -63,7 +62,7 @@ class SettingsDock(QDockWidget):
         area.setFrameShape(QScrollArea.Shape.NoFrame)
         area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        area.setMinimumWidth(self.fontMetrics().horizontalAdvance("0" * 34))
+        area.setMinimumWidth(self.fontMetrics().horizontalAdvance("0" * 35))
         area.setWidget(body)
         self.setWidget(area)
         session.scene_changed.connect(self._show)
@@ -123,7 +122,7 @@ class SettingsDock(QDockWidget):
             name,
             lambda text: None if default and not text else parse_quantity(text, units),
             lambda value: f"{value:.7g} {unit}".replace("-", "−"),
-            tip + _("; empty for the default") * bool(default),
+            tip + (_("; empty for the default") if default else ""),
         )
         if default:
             self._shows.append(lambda scene: field.setPlaceholderText(default(scene)))
@@ -167,8 +166,9 @@ class SettingsDock(QDockWidget):
     def _sites(self, text: str) -> list[Suggestion]:
         own = [site for site in self._session.sites if fold(text) in fold(site.name)]
         listed = [o for o in matching_observatories(text) if o.is_on_ground][:40]
-        return [(f"★ {site.name}", partial(self._session.change, site=site)) for site in own] + [
-            (o.label, partial(self._find_site, o.code)) for o in listed
+        return [
+            *((f"★ {site.name}", partial(self._session.change, site=site)) for site in own),
+            *((o.label, partial(self._find_site, o.code)) for o in listed),
         ]
 
     def _find_site(self, text: str) -> None:
@@ -225,12 +225,13 @@ class SettingsDock(QDockWidget):
         for axis in "xy":
             name, default = _("Pole {}").format(axis), partial(from_table, f"{axis}p", ARCSEC, "″")
             self._quantity("overrides", f"{axis}p_arcsec", name, quantities.ARCSECONDS, default)
-        offsets = QCheckBox(
+        offsets = controls.check_box(
             _("Apply observed pole offsets"),
-            toolTip=_("dX and dY from the IERS table; the almanacs leave them out"),
+            _("dX and dY from the IERS table; the almanacs leave them out"),
+            lambda on: self._session.change(pole_offsets=PoleOffsets(observed=on)),
         )
         offsets.setObjectName("pole_offsets")
-        offsets.clicked.connect(lambda on: self._session.change(pole_offsets=PoleOffsets(observed=on)))
+
         self._form.addRow(offsets)
         self._shows.append(lambda scene: offsets.setChecked(scene.pole_offsets.observed))
 

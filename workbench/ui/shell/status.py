@@ -23,9 +23,9 @@ class NotesBar(QWidget):
         self.notes: Sequence[str] = ()
         self.message = ""
         self.line, self.full = Readout(role=theme.WARNING), label(role=theme.WARNING, wrap=True)
-        self.button = QToolButton(
-            checkable=True, autoRaise=True, toolTip=_("Show every assumption behind this page")
-        )
+        self.button = QToolButton(autoRaise=True)
+        self.button.setCheckable(True)
+        self.button.setToolTip(_("Show every assumption behind this page"))
         self.button.toggled.connect(self._show)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(8, 0, 8, 0)
@@ -50,7 +50,7 @@ class NotesBar(QWidget):
         opened = self.button.isChecked() and bool(lines)
         self.button.setText(_("Notes ({})").format(len(lines)))
         self.line.setText("   ".join(lines))
-        self.full.setText("\n".join(lines) * opened)
+        self.full.setText("\n".join(lines) if opened else "")
         self.line.setVisible(not opened)
         self.full.setVisible(opened)
 
@@ -68,9 +68,9 @@ class StatusBar(QStatusBar):
     def _show(self) -> None:
         scene = self._session.scene
         eop = scene.context.eop
-        civil = civil_scale_name(eop.utc_mjd)
+        civil, origin = civil_scale_name(eop.utc_mjd), origin_name(scene, scene.overrides.dut1_s)
         parts = (
-            f"UT1−{civil} {format_number(eop.dut1_s, 4, sign=True)} s ({origin_name(scene, scene.overrides.dut1_s)})",
+            f"UT1−{civil} {format_number(eop.dut1_s, 4, sign=True)} s ({origin})",
             f"TT−{civil} {format_number(eop.tt_minus_utc_s, 3)} s",
             f"LAST {format_hms(scene.context.last / DEG, 2)}",
             f"JD {scene.time.jd:.5f} TT",

@@ -89,9 +89,7 @@ class TimeBar(QToolBar):
         self.forward = self._action("▶", _("Step forward"), "Alt+Right", partial(self._step, 1))
         self.play = self._action(_("Play"), _("Play or pause"), "Ctrl+Space", self._play)
         self.play.setCheckable(True)
-        if layout := self.layout():
-            layout.setSpacing(6)
-            layout.setContentsMargins(6, 3, 6, 3)
+        self.setStyleSheet("QToolBar { spacing: 5px; padding: 3px 5px; border: none; }")
         session.scene_changed.connect(self._show)
         self._show()
 

@@ -51,9 +51,15 @@ def choice(
     return labelled(text, box)
 
 
+def check_box(text: str, tip: str, clicked: Callable[[bool], object]) -> QCheckBox:
+    box = QCheckBox(text)
+    box.setToolTip(tip)
+    box.clicked.connect(lambda: clicked(box.isChecked()))
+    return box
+
+
 def toggle(options: Options, key: str, text: str, tip: str = "") -> QCheckBox:
-    box = QCheckBox(text, toolTip=tip)
-    box.clicked.connect(lambda on: options.set(**{key: on}))
+    box = check_box(text, tip, lambda on: options.set(**{key: on}))
     _bind(options, box, key, lambda: box.setChecked(options[key]))
     return box
 
@@ -64,8 +70,9 @@ def toggles(
     """One box for each member of an option that is a set."""
 
     def member_box(member: str) -> QWidget:
-        box = QCheckBox(items[member], toolTip=(tips or {}).get(member, ""))
-        box.clicked.connect(lambda on: options.include(key, member, on))
+        box = check_box(
+            items[member], (tips or {}).get(member, ""), lambda on: options.include(key, member, on)
+        )
         _bind(options, box, f"{key}.{member}", lambda: box.setChecked(member in options[key]))
         return box
 
@@ -102,7 +109,8 @@ def counter(options: Options, key: str, text: str, most: int) -> QWidget:
 def slider(options: Options, key: str, text: str, reach: float, unit: str, decimals: int) -> QWidget:
     """Runs `reach` either way from the default, which it can land on exactly."""
     middle, steps = options.defaults[key], 100
-    bar = QSlider(Qt.Orientation.Horizontal, minimum=-steps, maximum=steps)
+    bar = QSlider(Qt.Orientation.Horizontal)
+    bar.setRange(-steps, steps)
     bar.setFixedWidth(110)
     value = Readout(f"−{reach:.{decimals}f}0 {unit}")
 
@@ -116,7 +124,8 @@ def slider(options: Options, key: str, text: str, reach: float, unit: str, decim
 
 
 def button(text: str, action: Callable[[], object], tip: str = "") -> QPushButton:
-    made = QPushButton(text, toolTip=tip, autoDefault=False)
+    made = QPushButton(text, autoDefault=False)
+    made.setToolTip(tip)
     made.setObjectName(text)
     made.clicked.connect(lambda: action())
     return made

@@ -15,7 +15,7 @@ _HINT_WIDTH = 380
 
 
 class Field(QLineEdit):
-    """`apply` takes the text or raises InputError; then the field is marked and the last good value stands."""
+    """If `apply` raises InputError, the field is marked and the last good value stands."""
 
     def __init__(
         self, name: str, apply: Callable[[str], object], *, placeholder: str = "", live: bool = True
@@ -112,13 +112,14 @@ class Field(QLineEdit):
 
     def event(self, event: QEvent) -> bool:
         # With nothing typed to take back, undo and redo belong to the scene.
+        keys = QKeySequence.StandardKey
         if (
-            event.type() == QEvent.Type.ShortcutOverride
-            and isinstance(event, QKeyEvent)
+            isinstance(event, QKeyEvent)
+            and event.type() == QEvent.Type.ShortcutOverride
             and not self.isModified()
+            and (event.matches(keys.Undo) or event.matches(keys.Redo))
         ):
-            if event.matches(QKeySequence.StandardKey.Undo) or event.matches(QKeySequence.StandardKey.Redo):
-                return False
+            return False
         return super().event(event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:

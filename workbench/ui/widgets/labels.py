@@ -31,7 +31,7 @@ class Readout(QWidget):
         bold: bool = False,
         hugs_text: bool = False,
     ) -> None:
-        """It asks for the width of `sample`, or of its own text if it `hugs_text`; else it takes what is left."""
+        """As wide as `sample`, or as its own text if it `hugs_text`, or else as the room that is left."""
         super().__init__()
         self._hugs_text = hugs_text
         self._text, self._sample = "", sample

@@ -34,6 +34,7 @@ _LEFT, _RIGHT = (
 )
 _MEASURED_ROWS = 30
 _PADDING = 14
+_WIDEST_MINIMUM = 560  # a wider table scrolls by itself, and does not widen the page
 
 
 class TableModel(QAbstractTableModel):
@@ -58,9 +59,17 @@ class TableModel(QAbstractTableModel):
             self.endResetModel()
         return reshaped
 
+    def indent(self, column: int) -> str:
+        """Keeps text clear of a number that is right-aligned against it."""
+        follows_number = column and self.columns[column - 1].style != "text"
+        return "\u2003" if follows_number and self.columns[column].style == "text" else ""
+
     def texts(self, row: int) -> list[str]:
         if row not in self._texts:
-            self._texts[row] = ["" if c.style == "switch" else self.table.text(row, c) for c in self.columns]
+            self._texts[row] = [
+                "" if column.style == "switch" else self.indent(i) + self.table.text(row, column)
+                for i, column in enumerate(self.columns)
+            ]
         return self._texts[row]
 
     def key(self, row: int) -> str:
@@ -108,7 +117,7 @@ class TableModel(QAbstractTableModel):
         column = self.columns[section]
         if role == _ALIGNMENT:
             return _LEFT if column.style in ("text", "switch") else _RIGHT
-        return column.heading if role == _DISPLAY else column.tip or None
+        return self.indent(section) + column.heading if role == _DISPLAY else column.tip or None
 
 
 class TableView(QTableView):
@@ -132,7 +141,7 @@ class TableView(QTableView):
         self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         self.verticalHeader().hide()
         self.verticalHeader().setMinimumSectionSize(1)
-        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 4)
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 2)
         self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         self.horizontalHeader().setHighlightSections(False)
         self.horizontalHeader().setMinimumSectionSize(1)
@@ -192,20 +201,15 @@ class TableView(QTableView):
             self.setColumnWidth(index, width + extra)
 
     def sizeHint(self) -> QSize:
-        scrolls = self.source.rowCount() > self._most_rows
-        width = sum(self._widths) + self.verticalScrollBar().sizeHint().width() * scrolls
+        rows, width = self.source.rowCount(), sum(self._widths)
+        width += self.verticalScrollBar().sizeHint().width() if rows > self._most_rows else 0
+        too_wide = self.isVisible() and width > self.width()
         return QSize(
-            width,
-            self._height
-            + self.horizontalScrollBar().sizeHint().height()
-            * (width > self.width() > 0 and self.isVisible()),
+            width, self._height + (self.horizontalScrollBar().sizeHint().height() if too_wide else 0)
         )
 
     def minimumSizeHint(self) -> QSize:
-        hint = self.sizeHint()
-        return QSize(
-            min(hint.width(), 560), hint.height() if self.source.rowCount() <= self._most_rows else 110
-        )
+        return self.sizeHint().boundedTo(QSize(_WIDEST_MINIMUM, 10**6))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
@@ -250,6 +254,7 @@ class TablePanel(QWidget):
     """A table under its title."""
 
     def __init__(self, most_rows: int = 24, grows: bool = False, titled: bool = True) -> None:
+        """One that `grows` starts at `most_rows` and takes any spare height."""
         super().__init__()
         self.title, self.view = Readout(role=theme.HEADING, bold=True), TableView(most_rows)
         self._layout = layout = QVBoxLayout(self)

@@ -29,7 +29,8 @@ class Contribution:
 # Tables 3 and 4 of the paper.
 # fmt: off
 CONTRIBUTIONS = (
-    Contribution("first_order", _("Sun and Moon, first order"), np.cos, (5494.062986e6 * _COS_EPS0, -3395, -6)),
+    Contribution("first_order", _("Sun and Moon, first order"), np.cos,
+                 (5494.062986e6 * _COS_EPS0, -3395, -6)),
     Contribution("second_a", _("Second order (a)"), lambda e: 6 * np.cos(e) ** 2 - 1, (-33100,)),
     Contribution("second_b", _("Second order (b)"), lambda e: 3 * np.cos(e) ** 2 - 1, (-13680,)),
     Contribution("j4", "J4", lambda e: np.cos(e) * (4 - 7 * np.sin(e) ** 2), (2600,)),
@@ -75,7 +76,7 @@ _ECLIPTIC_RATE = polyder(_ECLIPTIC)
 def _derivatives(t: float, state: Array, parameters: Parameters) -> list[float]:
     checkpoint()
     omega, p_a, eps = P03.eps0 + state[1], state[2], P03.eps0 + state[3]
-    pole, pole_rate = polyval(t, _ECLIPTIC), polyval(t, _ECLIPTIC_RATE)
+    pole, pole_rate = np.asarray(polyval(t, _ECLIPTIC)), np.asarray(polyval(t, _ECLIPTIC_RATE))
     # p and q are P_A and Q_A with sin(π_A/2) in place of sin π_A.
     cos_pi = np.sqrt(1 - pole @ pole)
     h = np.sqrt(2 * (1 + cos_pi))

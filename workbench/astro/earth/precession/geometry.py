@@ -72,31 +72,31 @@ class Form:
 
 
 FORMS = {
-    "equatorial": Form(
-        _("Equatorial"), "R₃(−z_A) R₂(θ_A) R₃(−ζ_A)", ("zeta_A", "z_A", "theta_A"), _equatorial
-    ),
+    "equatorial": Form(_("Equatorial"), "R₃(−zᴀ) R₂(θᴀ) R₃(−ζᴀ)", ("zeta_A", "z_A", "theta_A"), _equatorial),
     "four_angle": Form(
-        _("Four-angle"), "R₃(χ_A) R₁(−ω_A) R₃(−ψ_A) R₁(ε₀)", ("psi_A", "omega_A", "chi_A"), _four_angle
+        _("Four-angle"), "R₃(χᴀ) R₁(−ωᴀ) R₃(−ψᴀ) R₁(ε₀)", ("psi_A", "omega_A", "chi_A"), _four_angle
     ),
     "fukushima_williams": Form(
         _("Fukushima-Williams"),
-        "R₁(−ε_A) R₃(−ψ) R₁(φ) R₃(γ)",
+        "R₁(−εᴀ) R₃(−ψ) R₁(φ) R₃(γ)",
         ("gamma", "phi", "psi", "eps_A"),
         _fukushima_williams,
     ),
     "ecliptic": Form(
         _("Ecliptic"),
-        "R₁(−ε_A) R₃(−Π_A−p_A) R₁(π_A) R₃(Π_A) R₁(ε₀)",
+        "R₁(−εᴀ) R₃(−Πᴀ − pᴀ) R₁(πᴀ) R₃(Πᴀ) R₁(ε₀)",
         ("eps_A", "p_A", "pi_A", "Pi_A"),
         _ecliptic,
     ),
     "ecliptic_pole": Form(
         _("Ecliptic pole"),
-        "R₁(−ε_A) R₃(−p_A) T(P_A, −Q_A) R₁(ε₀)",
+        "R₁(−εᴀ) R₃(−pᴀ) T(Pᴀ, −Qᴀ) R₁(ε₀)",
         ("eps_A", "p_A", "P_A", "Q_A"),
         _ecliptic_pole,
     ),
-    "two_poles": Form(_("Two poles"), "ψ_A, ω_A; P_A, Q_A", ("psi_A", "omega_A", "P_A", "Q_A"), _two_poles),
+    "two_poles": Form(
+        _("Two poles"), "n(ψᴀ, ωᴀ) × k(Pᴀ, Qᴀ)", ("psi_A", "omega_A", "P_A", "Q_A"), _two_poles
+    ),
 }
 
 _MEAN_RATE = 5038.0 * ARCSEC

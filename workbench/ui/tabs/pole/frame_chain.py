@@ -3,7 +3,7 @@
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
+from PySide6.QtWidgets import QGridLayout, QLabel, QPushButton, QWidget
 
 from workbench.i18n import _
 from workbench.model.quantities import parse_vector
@@ -17,9 +17,14 @@ from workbench.ui.widgets.page import Page, bar, column, row
 
 # The grid's columns that each link spans. The frame that it leads to follows it.
 _COLUMNS = {
-    "bias": (2, 1), "precession": (4, 1), "nutation": (6, 1), "cip": (2, 5), "sidereal": (8, 1), "era": (8, 1),
+    "bias": (2, 1),
+    "precession": (4, 1),
+    "nutation": (6, 1),
+    "cip": (2, 5),
+    "sidereal": (8, 1),
+    "era": (8, 1),
     "polar": (10, 1),
-}  # fmt: skip
+}
 
 
 def _frame_box(key: str) -> QLabel:
@@ -36,7 +41,7 @@ def _chain(options: Options) -> QWidget:
     chain = QWidget()
     grid = QGridLayout(chain)
     grid.setContentsMargins(0, 0, 0, 0)
-    buttons = {}
+    buttons: dict[tuple[str, str], QPushButton] = {}
 
     def show() -> None:
         for (route, link), made in buttons.items():

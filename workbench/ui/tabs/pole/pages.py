@@ -5,6 +5,7 @@ from functools import partial
 from workbench.astro.earth.model_sets import MODEL_SETS
 from workbench.i18n import _
 from workbench.reports.pole import cip_path, origin
+from workbench.reports.pole.diagram import diagram_report
 from workbench.reports.pole.formulations import formulations_report
 from workbench.reports.pole.observed import SUBJECTS, observed_report
 from workbench.reports.pole.time_scales import time_report
@@ -42,7 +43,7 @@ def cio(session: Session) -> Page:
 
 
 def diagram(session: Session) -> Page:
-    page = Page(session, origin.diagram_report, quick=True)
+    page = Page(session, diagram_report, quick=True)
     return page.arrange((row((page.plot("diagram"), 1), column(page.table("angles"), page.caption, None)), 1))
 
 

@@ -116,7 +116,7 @@ def matrices(session: Session, shared: Options) -> Page:
     forms.view.row_chosen.connect(lambda number: page.options.set(form=forms.view.source.key(number)))
     page.report_shown.connect(lambda: forms.view.select_key(page.options["form"]))
     both = row((page.table("matrix"), 1), (page.table("defining_matrix"), 1))
-    return page.arrange(_single_model_row(page), forms, both, None)
+    return page.arrange(_single_model_row(page), forms, both, (page.plot("residuals"), 1))
 
 
 def coefficients(session: Session, shared: Options) -> Page:

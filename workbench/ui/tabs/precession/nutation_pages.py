@@ -3,7 +3,8 @@
 from workbench.astro.earth.nutation import NUTATION_MODELS
 from workbench.i18n import _
 from workbench.model.quantities import parse_quantity
-from workbench.reports.precession.nutation import KINDS, nutation_report, terms_report
+from workbench.reports.precession.nutation import nutation_report
+from workbench.reports.precession.nutation_terms import KINDS, terms_report
 from workbench.ui.session import Session
 from workbench.ui.widgets import controls
 from workbench.ui.widgets.page import Page, bar, column, row

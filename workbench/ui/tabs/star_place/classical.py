@@ -21,26 +21,38 @@ from workbench.ui.widgets import controls
 from workbench.ui.widgets.page import Page, bar, column, row
 
 
-def _example_button(session: Session, key: str) -> QWidget:
-    example = EXAMPLES[key]
+def _example_button(page: Page, key: str, **options: bool) -> QWidget:
+    def enter() -> None:
+        page.session.set_scene(EXAMPLES[key].scene(page.session.scene))
+        page.options.set(**options)
+
     tip = _("Enter a textbook's star, site, time and models. Undo brings yours back.")
-    return controls.button(example.label, lambda: session.set_scene(example.scene(session.scene)), tip)
+    return controls.button(EXAMPLES[key].label, enter, tip)
 
 
 def _worksheet(session: Session, method: str) -> Page:
-    def build(scene: Scene, second_order: bool = True) -> Report:
-        return worksheet_report(scene, method, second_order)
+    def build(scene: Scene, second_order: bool = True, from_table: bool = False) -> Report:
+        return worksheet_report(scene, method, second_order, from_table)
 
     page = Page(session, build, quick=True)
+    table_tip = _("Interpolate the day numbers between their values at 0h UT, as the almanac's reader does")
+    tools = column(
+        row(
+            controls.toggle(page.options, "second_order", _("Second-order J")),
+            controls.toggle(page.options, "from_table", _("From the daily table"), table_tip),
+        ),
+        row(
+            _example_button(page, method, from_table=True, second_order=True),
+            controls.button(_("Export PDF…"), page.export),
+        ),
+    )
     return page.arrange(
         row(
-            controls.toggle(page.options, "second_order", _("Second-order J terms")),
-            _example_button(session, method),
-            controls.button(_("Export PDF…"), page.export),
-            (page.caption, 1),
+            column(tools, page.table("mean_place"), None),
+            (page.table("day_numbers"), 1),
+            (page.table("star_constants"), 1),
         ),
-        row(*((page.table(key), 1) for key in ("mean_place", "day_numbers", "star_constants"))),
-        row((page.table("ra_terms"), 1), (page.table("dec_terms"), 1)),
+        row((page.table("ra_terms"), 1), (column(page.table("dec_terms"), page.caption, None), 1)),
         None,
     )
 
@@ -66,14 +78,14 @@ def day_numbers(session: Session) -> Page:
     return page.arrange(
         row(controls.choice(page.options, "group", _("Plot"), groups), (page.caption, 1)),
         (page.plot("chart"), 3),
-        (page.table("day_numbers", grows=True), 2),
+        (page.table("day_numbers", most_rows=4, grows=True), 2),
     )
 
 
 def ten_day(session: Session) -> Page:
     page = Page(session, interpolation_report, quick=True)
     return page.arrange(
-        row(_example_button(session, "ten_day"), (page.caption, 1)),
+        row(_example_button(page, "ten_day"), (page.caption, 1)),
         row((page.table("ten_day"), 3), (page.table("factors"), 1)),
         page.table("interpolated"),
         None,

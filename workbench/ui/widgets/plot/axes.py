@@ -38,7 +38,7 @@ def number_text(value: float, figures: int = 10) -> str:
     mantissa, _e, exponent = text.partition("e")
     power = "10" + str(int(exponent)).translate(_SUPERSCRIPTS) if exponent else ""
     mantissa = (
-        mantissa.removesuffix("1") if power and mantissa in ("1", "-1") else mantissa + "×" * bool(power)
+        mantissa.removesuffix("1") if power and mantissa in ("1", "-1") else mantissa + ("×" if power else "")
     )
     return mantissa.replace("-", "−") + power
 
@@ -148,7 +148,7 @@ class Grid(pg.GraphicsWidget):
         painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
         painter.setPen(self.colour)
         if self.framed:
-            painter.drawRect(QRectF(0, 0, width - 1, height - 1))
+            painter.drawRect(QRectF(1, 1, width - 2, height - 2))
         faint = QColor(self.colour)
         faint.setAlphaF(0.5)
         painter.setPen(faint)

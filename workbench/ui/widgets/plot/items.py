@@ -49,6 +49,7 @@ class Texts(pg.GraphicsObject):
         super().__init__()
         self._view, self._font = view, theme.font(0.92)
         self.entries: list[tuple[float, float, str, QColor]] = []
+        self.backing = QColor()
         self.setParentItem(view)
         self.setZValue(50)
         view.sigResized.connect(self._resized)
@@ -73,6 +74,7 @@ class Texts(pg.GraphicsObject):
                 box = QRectF(at.x() + dx, at.y() + dy, width, height)
                 if area.contains(box) and not any(box.intersects(other) for other in taken):
                     taken.append(box)
+                    painter.fillRect(box.adjusted(0, 2, 0, -2), self.backing)
                     painter.setPen(colour)
                     painter.drawText(box, Qt.AlignmentFlag.AlignCenter, text)
                     break

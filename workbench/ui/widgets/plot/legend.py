@@ -47,7 +47,7 @@ class Legend(pg.GraphicsWidget):
         line, x = self._metrics.height() + 1, 0.0
         y, self._boxes = line + 3, []
         for curve, faint in self._entries:
-            room = "  −00000.0" * (self._with_values and curve.kind != "band" and not faint)
+            room = "  −00000.0" if self._with_values and curve.kind != "band" and not faint else ""
             width = _SAMPLE_PX + 4 + self._metrics.horizontalAdvance(curve.label + room)
             if x and x + width > self.size().width():
                 x, y = 0.0, y + line

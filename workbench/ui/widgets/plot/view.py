@@ -95,6 +95,7 @@ class PlotView(pg.GraphicsView):
     def set_theme(self, colours: Theme) -> None:
         self.colours = self.legend.colours = colours
         self.setBackground(colours.colour("base"))
+        self._texts.backing = colours.colour("base", 0.7)
         self._grid.colour = colours.colour("grid")
         self.axes[0].colour = self.axes[1].colour = colours.colour("muted")
         self.cursor_line.setPen(pg.mkPen(colours.colour("accent"), width=1))
@@ -259,12 +260,13 @@ class PlotView(pg.GraphicsView):
     def read_out(self, hover_x: float | None) -> None:
         """Every curve's value under the pointer, or else at the cursor."""
         plot, self._hover_x = self.plot, hover_x
-        x = hover_x if hover_x is not None else plot and plot.cursor_x
+        x = plot.cursor_x if plot and hover_x is None else hover_x
         if plot is None or x is None or not self._reads_curves:
             self.legend.set_readout("", {})
             return
         values = {
-            curve.label: number_text(value, 5)
+            # Read off the drawn curve, so only as many figures as its sampling supports.
+            curve.label: number_text(value, 4 if curve.weight >= 0.75 else 3)
             for curve in plot.curves
             if curve.label and curve.kind != "band" and len(curve.x) and not np.isnan(curve.x[-1])
             if np.isfinite(value := np.interp(x, curve.x, curve.y, np.nan, np.nan))

@@ -1,0 +1,41 @@
+"""From starting Python to the first painted frame."""
+
+import subprocess
+import sys
+
+from tests.benchmarks.timing import medians_ms, show
+
+_UNTIL_PAINTED = """
+while not window.windowHandle().isExposed():
+    application.processEvents()
+application.processEvents()
+window.repaint()
+import os, pathlib
+status = pathlib.Path("/proc/self/status")
+print(int(status.read_text().split("VmHWM:")[1].split()[0]) / 1024 if status.exists() else "nan", flush=True)
+os._exit(0)
+"""
+_OURS = """
+from workbench.ui.app import create_window
+application, window = create_window()
+assert window.current_page().report.plots
+"""
+_EMPTY = """
+from PySide6.QtWidgets import QApplication, QMainWindow
+import pyqtgraph
+application = QApplication([])
+window = QMainWindow()
+window.setCentralWidget(pyqtgraph.PlotWidget())
+window.resize(1366, 768)
+window.show()
+"""
+
+
+def run():
+    peak_mb = {}
+
+    def launch(script):
+        peak_mb[script] = float(subprocess.check_output([sys.executable, "-c", script + _UNTIL_PAINTED]))
+
+    ours, empty = medians_ms(lambda _: launch(_OURS), lambda _: launch(_EMPTY), repeats=9)
+    show("First answer on screen", ours, "empty PySide6 + pyqtgraph", empty, f"peak {peak_mb[_OURS]:.0f} MB")

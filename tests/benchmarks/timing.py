@@ -1,0 +1,19 @@
+import statistics
+import time
+
+
+def medians_ms(*actions, repeats):
+    """The actions take turns, so that a busy machine slows them alike."""
+    times = [[] for _ in actions]
+    for turn in range(repeats + 1):
+        for action, taken in zip(actions, times, strict=True):
+            start = time.perf_counter()
+            action(turn)
+            taken.append(1e3 * (time.perf_counter() - start))
+    return [statistics.median(taken[1:]) for taken in times]
+
+
+def show(name, ours_ms, peer, peer_ms, remark=""):
+    print(
+        f"{name:34}{ours_ms:8.1f} ms   {peer:32}{peer_ms:8.1f} ms   ratio {ours_ms / peer_ms:5.3f}   {remark}"
+    )

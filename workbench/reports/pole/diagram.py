@@ -1,0 +1,94 @@
+"""The equinox, the CIO and the TIO on the equator, with the angles between them."""
+
+import numpy as np
+
+from workbench.astro.units import ARCSEC, DEG, TURN, Array, Real
+from workbench.astro.vectors import wrap
+from workbench.i18n import _
+from workbench.model.angles import format_size
+from workbench.model.scene import Scene
+from workbench.reports import notes
+from workbench.reports.place.reduction import reduction_of
+from workbench.reports.plot import (
+    Axis,
+    Curve,
+    Plot,
+    marker,
+    path_curve,
+)
+from workbench.reports.pole.origin import CIO, EQUINOX, TIO
+from workbench.reports.report import Report
+from workbench.reports.table import Fact, facts_table, formatted
+
+# Drawn to scale, the equinox and the CIO could not be told apart.
+_LEAST_GAP = 10 * DEG
+
+
+def _at(radius: float, angle: Real) -> Array:
+    return radius * np.array([np.cos(angle), np.sin(angle)]).reshape(2, -1)
+
+
+def _arc(name: str, value: str, radius: float, start: float, length: float, colour: int) -> list[Curve]:
+    """With an arrowhead, and its name at the middle."""
+    end, back = start + length, np.copysign(0.05 / radius, length)
+    barbs = [_at(radius + side, end - back) for side in (0.02, -0.02)]
+    line = np.hstack([_at(radius, np.linspace(start, end, 120)), barbs[0], _at(radius, end), barbs[1]])
+    return [
+        path_curve(f"{name} = {value}", line, colour),
+        path_curve("", _at(radius, start + length / 2), colour, "points", weight=0.0, texts=[name]),
+    ]
+
+
+def _diagram(scene: Scene, drawn_eo: float) -> Plot:
+    o = scene.context.orientation
+    curves = [
+        path_curve("", _at(1, np.linspace(0, TURN, 181)), "muted"),
+        Curve("", [0], [0], "text", "points", texts=["CIP"]),
+    ]
+    for name, angle, colour in (
+        (_("Equinox"), drawn_eo, EQUINOX),
+        ("CIO", 0.0, CIO),
+        (_("TIO (Greenwich)"), o.era, TIO),
+    ):
+        curves.append(path_curve("", _at(1, angle) * [0, 1], colour, weight=0.7))
+        curves.append(path_curve("", _at(1, angle), colour, "points", weight=1.6, texts=[name]))
+    curves += _arc("ERA", formatted(o.era / DEG, "azimuth", 1), 0.45, 0.0, o.era, CIO)
+    curves += _arc(
+        "GST", formatted(o.gast / DEG, "azimuth", 1), 0.65, drawn_eo, wrap(o.era - drawn_eo), EQUINOX
+    )
+    curves += _arc("EO", format_size(o.equation_of_origins / ARCSEC, sign=True), 0.85, 0.0, drawn_eo, 6)
+    star_from_cio = reduction_of(scene).ra_dec["nutation"][0] + o.equation_of_origins
+    curves.append(marker(_at(1, star_from_cio), scene.target.name))
+    x, y = (Axis(name, range=(-1.2, 1.2), hidden=True) for name in "xy")
+    return Plot(
+        "diagram", _("The true equator, seen from above the north pole"), x, y, curves, equal_aspect=True
+    )
+
+
+def diagram_report(scene: Scene) -> Report:
+    o = scene.context.orientation
+    eo, (x, y) = o.equation_of_origins, o.equator.cip_xy
+    facts = (
+        Fact("era_deg", _("Earth rotation angle, CIO to TIO"), o.era / DEG, "azimuth", 4),
+        Fact("gst_deg", _("Sidereal time, equinox to TIO"), o.gast / DEG, "azimuth", 4),
+        Fact("eo_arcsec", _("Equation of the origins, ERA − GST"), eo / ARCSEC, "signed", 6, "″"),
+        Fact("X_arcsec", _("X of the CIP"), x / ARCSEC, "signed", 6, "″"),
+        Fact("Y_arcsec", _("Y of the CIP"), y / ARCSEC, "signed", 6, "″"),
+        Fact("s_arcsec", _("CIO locator s"), o.s / ARCSEC, "signed", 6, "″"),
+        Fact("s_prime_arcsec", _("TIO locator s′"), o.s_prime / ARCSEC, "signed", 6, "″"),
+    )
+    found = notes.model_notes(scene) + notes.time_notes(scene)
+    if abs(eo) < _LEAST_GAP:
+        eo = np.copysign(_LEAST_GAP, eo)
+        found.insert(0, _("The gap between the equinox and the CIO is drawn as 10°, to make it visible."))
+    return Report(
+        _("Origins and angles on the equator"),
+        notes.subtitle(scene),
+        [facts_table("angles", _("Now"), facts)],
+        [_diagram(scene, eo)],
+        found,
+        _(
+            "Both angles end at the TIO. ERA counts only the Earth's turning; sidereal time also counts the "
+            "equinox's own drift."
+        ),
+    )
