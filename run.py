@@ -63,6 +63,9 @@ def install_project(extras: str) -> None:
     pip = [str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
     if subprocess.call([*pip, "--editable", f".{extras}"], cwd=ROOT, stdout=sys.stderr):
         sys.exit("The installation failed; pip's message is above. Run this again to retry.")
+    subprocess.call(
+        [str(PYTHON), "-m", "compileall", "-q", str(ROOT / "workbench")]
+    )  # as pip does for a wheel
     # Each larger set of extras holds the smaller ones.
     sets = ["", "[test]", "[test,checks]"]
     stamp.write_text("\n".join(digest + smaller for smaller in sets[: sets.index(extras) + 1]))

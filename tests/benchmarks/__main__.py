@@ -10,8 +10,6 @@ with tempfile.TemporaryDirectory() as home:
     os.environ["ALMANAC_WORKBENCH_HOME"] = home
     if platform.system() == "Linux" and not (os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY")):
         os.environ["QT_QPA_PLATFORM"] = "offscreen"
-    print(
-        f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}"
-    )
+    print(f"{platform.system()}, {os.cpu_count()} cores, Python {platform.python_version()}")
     for benchmark in (launch, computing, redraw):
         benchmark.run()

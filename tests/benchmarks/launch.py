@@ -1,8 +1,11 @@
 """From starting Python to the first painted frame."""
 
+import compileall
 import subprocess
 import sys
+from pathlib import Path
 
+import workbench
 from tests.benchmarks.timing import medians_ms, show
 
 _UNTIL_PAINTED = """
@@ -32,6 +35,7 @@ window.show()
 
 
 def run():
+    compileall.compile_dir(Path(workbench.__file__).parent, quiet=1)  # as the peer's packages are
     peak_mb = {}
 
     def launch(script):

@@ -31,9 +31,13 @@ class StarNames(NamedTuple):
         return self.proper.partition("|")[0] or next(iter(self.designations), f"HIP {self.hip}")
 
 
+@cache
+def _text(name: str) -> str:
+    return bundled("data", name).read_text(encoding="utf-8")
+
+
 def _rows(name: str) -> list[list[str]]:
-    with bundled("data", name).open(encoding="utf-8", newline="") as stream:
-        return list(csv.reader(stream))[1:]
+    return list(csv.reader(_text(name).splitlines()[1:]))
 
 
 @cache
@@ -42,12 +46,12 @@ def all_names() -> list[StarNames]:
 
 
 @cache
-def _by_hip() -> dict[int, StarNames]:
-    return {names.hip: names for names in all_names()}
-
-
 def names_of(hip: int) -> StarNames:
-    return _by_hip().get(hip) or StarNames(hip)
+    """Finds the one line, so that the first answer does not wait for the whole table."""
+    text = _text("star_names.csv")
+    if (start := text.find(f"\n{hip},")) < 0:
+        return StarNames(hip)
+    return StarNames(hip, *next(csv.reader([text[start + 1 : text.index("\n", start + 1)]]))[1:])
 
 
 @cache

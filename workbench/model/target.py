@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal, TypeAlias
 
 from workbench.astro.earth.model_sets import ModelSet
@@ -42,7 +43,7 @@ class CatalogueStar(_Target):
     def __post_init__(self) -> None:
         self.row  # noqa: B018
 
-    @property
+    @cached_property
     def row(self) -> Row:
         if (row := hipparcos.row_of(self.hip)) is None:
             raise InputError(_("HIP {} has no astrometry in Hipparcos-2.").format(self.hip))

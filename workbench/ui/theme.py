@@ -4,8 +4,9 @@ import json
 from dataclasses import dataclass
 from functools import cache
 
-from PySide6.QtGui import QColor, QFont, QPalette
-from PySide6.QtWidgets import QApplication, QToolTip
+from PySide6.QtCore import QRect, QRectF
+from PySide6.QtGui import QColor, QFont, QPainter, QPalette, QPen
+from PySide6.QtWidgets import QApplication, QToolTip, QWidget
 
 from workbench.i18n import _
 from workbench.paths import bundled
@@ -69,3 +70,11 @@ def font(scale: float = 1.0, bold: bool = False) -> QFont:
     chosen.setBold(bold)
     chosen.setFeature(QFont.Tag("tnum"), 1)
     return chosen
+
+
+def outline(widget: QWidget, box: QRect, role: Role, width: int = 1) -> None:
+    """Fusion darkens the window's colour for its outlines, which in a dark theme leaves none."""
+    with QPainter(widget) as painter:
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.setPen(QPen(widget.palette().color(role), width))
+        painter.drawRoundedRect(QRectF(box).adjusted(width / 2, width / 2, -width / 2, -width / 2), 2, 2)

@@ -27,9 +27,9 @@ class CivilClock:
 
     def _tt_minus_clock(self, mjd: Real) -> tuple[Real, Real]:
         """Seconds at the start of the day, and their growth during it."""
-        index = np.searchsorted(self.leap_mjd, mjd, side="right") - 1
+        index = self.leap_mjd.searchsorted(mjd, side="right") - 1
         start_s = TT_MINUS_TAI_S + self.tai_minus_utc_s[index]
-        if np.all((index >= 0) & (mjd < UTC_END_MJD)):
+        if ((index >= 0) & (mjd < UTC_END_MJD)).all():
             return start_s, 0.0
         # From 1962 to 1971 UTC ran at an offset rate.
         date = erfa.jd2cal(MJD_ZERO_JD, np.clip(mjd, UTC_START_MJD, self.leap_mjd[0]))[:3]

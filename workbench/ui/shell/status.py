@@ -59,6 +59,7 @@ class StatusBar(QStatusBar):
     def __init__(self, session: Session, notes: NotesBar) -> None:
         super().__init__()
         self._session, self.readout = session, Readout(role=theme.MUTED)
+        self.setSizeGripEnabled(False)
         self.setContentsMargins(6, 0, 0, 0)
         self.addWidget(self.readout, 1)
         self.addPermanentWidget(notes.button)

@@ -5,7 +5,7 @@ from functools import partial
 
 from PySide6.QtCore import QTimer
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QToolBar, QToolButton
+from PySide6.QtWidgets import QHBoxLayout, QToolBar, QToolButton, QWidget
 
 from workbench.astro.time import zones
 from workbench.astro.time.instant import Time
@@ -65,31 +65,34 @@ class TimeBar(QToolBar):
         self.steps.setCurrentIndex(list(STEPS).index(self.step))
         self._player = QTimer(self, interval=_FRAME_MS)
         self._player.timeout.connect(self._advance)
-        for field, characters in ((self.target, 26), (self.time, 26), (self.clock, 20)):
+        for field, characters in ((self.target, 26), (self.time, 30), (self.clock, 20)):
             field.setMaximumWidth(field.fontMetrics().horizontalAdvance("0" * characters) + 14)
 
-        self.addWidget(self.target)
-        self.addWidget(
+        self._row = QHBoxLayout(body := QWidget())
+        self._row.setContentsMargins(4, 1, 4, 1)
+        self._row.addWidget(self.target, 10)
+        self._row.addWidget(
             button(
                 _("Coordinates…"),
                 self.target.type_coordinates,
                 _("Type a place, or an old catalogue's entry"),
             )
         )
-        self.addSeparator()
-        self.addWidget(self.time)
-        self.addWidget(self.clock)
+        self._row.addSpacing(14)
+        self._row.addWidget(self.time, 10)
+        self._row.addWidget(self.clock, 10)
         self.now = self._action(_("Now"), _("Now"), "Ctrl+N", lambda: self._go(session.scene.now()))
         self.transit = self._action(
             _("Transit"), _("Upper transit on this date"), "Ctrl+M", self._go_to_transit
         )
-        self.addSeparator()
+        self._row.addSpacing(14)
         self.back = self._action("◀", _("Step back"), "Alt+Left", partial(self._step, -1))
-        self.addWidget(self.steps)
+        self._row.addWidget(self.steps)
         self.forward = self._action("▶", _("Step forward"), "Alt+Right", partial(self._step, 1))
         self.play = self._action(_("Play"), _("Play or pause"), "Ctrl+Space", self._play)
         self.play.setCheckable(True)
-        self.setStyleSheet("QToolBar { spacing: 5px; padding: 3px 5px; border: none; }")
+        self._row.addStretch(1)
+        self.addWidget(body)
         session.scene_changed.connect(self._show)
         self._show()
 
@@ -99,9 +102,9 @@ class TimeBar(QToolBar):
         action.setShortcut(QKeySequence(keys))
         action.setToolTip(f"{text} ({keys})")
         action.triggered.connect(lambda: act())
-        self.addAction(action)
-        if isinstance(tool := self.widgetForAction(action), QToolButton):
-            tool.setAutoRaise(False)
+        tool = QToolButton()
+        tool.setDefaultAction(action)
+        self._row.addWidget(tool)
         return action
 
     def _show(self) -> None:

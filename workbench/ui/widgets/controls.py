@@ -4,7 +4,18 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QCheckBox, QComboBox, QHBoxLayout, QPushButton, QSlider, QSpinBox, QWidget
+from PySide6.QtGui import QPaintEvent
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QComboBox,
+    QHBoxLayout,
+    QPushButton,
+    QSlider,
+    QSpinBox,
+    QStyle,
+    QStyleOptionButton,
+    QWidget,
+)
 
 from workbench.model.quantities import format_number
 from workbench.ui import theme
@@ -51,8 +62,16 @@ def choice(
     return labelled(text, box)
 
 
+class _CheckBox(QCheckBox):
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        self.initStyleOption(option := QStyleOptionButton())
+        box = self.style().subElementRect(QStyle.SubElement.SE_CheckBoxIndicator, option, self)
+        theme.outline(self, box, theme.MUTED)
+
+
 def check_box(text: str, tip: str, clicked: Callable[[bool], object]) -> QCheckBox:
-    box = QCheckBox(text)
+    box = _CheckBox(text)
     box.setToolTip(tip)
     box.clicked.connect(lambda: clicked(box.isChecked()))
     return box

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 
 from PySide6.QtCore import QEvent, QModelIndex, QPoint, QStringListModel, Qt, QTimer
-from PySide6.QtGui import QFocusEvent, QHideEvent, QKeyEvent, QKeySequence
+from PySide6.QtGui import QFocusEvent, QHideEvent, QKeyEvent, QKeySequence, QPaintEvent
 from PySide6.QtWidgets import QCompleter, QLabel, QLineEdit
 
 from workbench.errors import InputError
@@ -65,12 +65,12 @@ class Field(QLineEdit):
     def _clear_error(self) -> None:
         if self.error:
             self.error = ""
-            self.setStyleSheet("")
+            self.update()
             self._show_hint()
 
     def set_error(self, message: str) -> None:
         self.error = message
-        self.setStyleSheet(f"QLineEdit {{ border: 2px solid {self.palette().color(theme.ERROR).name()}; }}")
+        self.update()
         self._show_hint()
 
     def _show_hint(self, wanted: bool = True) -> None:
@@ -98,6 +98,11 @@ class Field(QLineEdit):
         )
         hint.move(min(below.x(), window.width() - width), top)
         hint.show()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        role = theme.ERROR if self.error else theme.HEADING if self.hasFocus() else theme.Role.Mid
+        theme.outline(self, self.rect(), role, 2 if self.error else 1)
 
     def focusInEvent(self, event: QFocusEvent) -> None:
         super().focusInEvent(event)

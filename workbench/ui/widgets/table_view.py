@@ -1,123 +1,58 @@
 """The one widget that shows every Table."""
 
-from typing import Any
+from functools import lru_cache
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, QSize, Qt, Signal
+from PySide6.QtCore import (
+    QModelIndex,
+    QRect,
+    QSize,
+    Qt,
+    Signal,
+)
 from PySide6.QtGui import (
     QContextMenuEvent,
     QFontMetrics,
     QGuiApplication,
     QKeyEvent,
     QKeySequence,
+    QMouseEvent,
+    QPainter,
+    QPaintEvent,
     QResizeEvent,
 )
-from PySide6.QtWidgets import QHeaderView, QMenu, QSizePolicy, QTableView, QVBoxLayout, QWidget
+from PySide6.QtWidgets import (
+    QHeaderView,
+    QMenu,
+    QSizePolicy,
+    QStyle,
+    QStyleOptionButton,
+    QTableView,
+    QVBoxLayout,
+    QWidget,
+)
 
 from workbench.i18n import _
 from workbench.reports import export
 from workbench.reports.report import Report
-from workbench.reports.table import Column, Table, bare
+from workbench.reports.table import Table
 from workbench.ui import theme
 from workbench.ui.widgets import saving
 from workbench.ui.widgets.labels import Readout
+from workbench.ui.widgets.table_model import TableModel
 
-Index = QModelIndex | QPersistentModelIndex
-_ROOT = QModelIndex()
-# Plain integers, because `data` runs for every role of every cell that is painted.
-_DISPLAY, _ALIGNMENT, _FONT, _COLOUR, _CHECK, _TIP = (
-    int(getattr(Qt.ItemDataRole, f"{name}Role"))
-    for name in ("Display", "TextAlignment", "Font", "Foreground", "CheckState", "ToolTip")
-)
-_LEFT, _RIGHT = (
-    int(side | Qt.AlignmentFlag.AlignVCenter)
-    for side in (Qt.AlignmentFlag.AlignLeft, Qt.AlignmentFlag.AlignRight)
-)
 _MEASURED_ROWS = 30
 _PADDING = 14
 _WIDEST_MINIMUM = 560  # a wider table scrolls by itself, and does not widen the page
+_DIGITS_ALIKE = str.maketrans("123456789", "0" * 9)
 
 
-class TableModel(QAbstractTableModel):
-    switched = Signal(str, bool)  # a row's key, and its new state
+@lru_cache(maxsize=4096)
+def _width_px(pattern: str, bold: bool) -> int:
+    return max(map(QFontMetrics(theme.font(bold=bold)).horizontalAdvance, pattern.split("\n")))
 
-    def __init__(self, parent: QObject) -> None:
-        super().__init__(parent)
-        self.table = Table("", "", [Column("", "")], {"": []})
-        self.columns: list[Column] = []
-        self._rows = 0
-        self._texts: dict[int, list[str]] = {}
-        self._bold = theme.font(bold=True)
 
-    def set_table(self, table: Table) -> bool:
-        """Returns whether its shape changed. If not, the selection and the scrolling stay."""
-        columns = table.shown_columns
-        reshaped = columns != self.columns or len(table) != self._rows
-        if reshaped:
-            self.beginResetModel()
-        self.table, self.columns, self._rows, self._texts = table, columns, len(table), {}
-        if reshaped:
-            self.endResetModel()
-        return reshaped
-
-    def indent(self, column: int) -> str:
-        """Keeps text clear of a number that is right-aligned against it."""
-        follows_number = column and self.columns[column - 1].style != "text"
-        return "\u2003" if follows_number and self.columns[column].style == "text" else ""
-
-    def texts(self, row: int) -> list[str]:
-        if row not in self._texts:
-            self._texts[row] = [
-                "" if column.style == "switch" else self.indent(i) + self.table.text(row, column)
-                for i, column in enumerate(self.columns)
-            ]
-        return self._texts[row]
-
-    def key(self, row: int) -> str:
-        return str(bare(self.table.data[self.columns[0].key][row]))
-
-    def switch(self, row: int) -> bool | None:
-        return next((self.table.data[c.key][row] for c in self.columns if c.style == "switch"), None)
-
-    def toggle(self, row: int) -> None:
-        if (state := self.switch(row)) is not None:
-            self.switched.emit(self.key(row), not state)
-
-    def rowCount(self, parent: Index = _ROOT) -> int:
-        return self._rows
-
-    def columnCount(self, parent: Index = _ROOT) -> int:
-        return len(self.columns)
-
-    def data(self, index: Index, role: int = _DISPLAY) -> Any:
-        if role == _DISPLAY:
-            return self.texts(index.row())[index.column()]
-        if role == _ALIGNMENT:
-            return _LEFT if self.columns[index.column()].style == "text" else _RIGHT
-        if role == _FONT and self.table.emphasis.get(index.row()) == "total":
-            return self._bold
-        if role == _COLOUR and self.table.emphasis.get(index.row()) == "muted":
-            return QGuiApplication.palette().color(theme.MUTED)
-        if role == _CHECK and self.columns[index.column()].style == "switch":
-            state = self.switch(index.row())
-            return None if state is None else Qt.CheckState.Checked if state else Qt.CheckState.Unchecked
-        if role == _TIP and self.table.row_tips:
-            return self.table.row_tips[index.row()] or None
-        return None
-
-    def setData(self, index: Index, value: Any, role: int = _CHECK) -> bool:
-        self.toggle(index.row())
-        return True
-
-    def flags(self, index: Index) -> Qt.ItemFlag:
-        return Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsUserCheckable
-
-    def headerData(self, section: int, orientation: Qt.Orientation, role: int = _DISPLAY) -> Any:
-        if role not in (_DISPLAY, _ALIGNMENT, _TIP) or orientation != Qt.Orientation.Horizontal:
-            return None
-        column = self.columns[section]
-        if role == _ALIGNMENT:
-            return _LEFT if column.style in ("text", "switch") else _RIGHT
-        return self.indent(section) + column.heading if role == _DISPLAY else column.tip or None
+def _same(new: Table, old: Table, key: str) -> bool:
+    return len(new) <= _MEASURED_ROWS and list(new.data[key]) == list(old.data[key])
 
 
 class TableView(QTableView):
@@ -134,7 +69,6 @@ class TableView(QTableView):
         self.setModel(self.source)
         self.setShowGrid(False)
         self.setWordWrap(False)
-        self.setAlternatingRowColors(True)
         self.setTabKeyNavigation(False)
         self.setFrameShape(QTableView.Shape.NoFrame)
         self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
@@ -152,15 +86,24 @@ class TableView(QTableView):
             self.row_chosen.emit(index.row())
 
     def show_table(self, table: Table) -> None:
-        model, retitled = self.source, table.title != self.source.table.title
-        if table is model.table:
+        model, old = self.source, self.source.table
+        if table is old:
             return
-        if model.set_table(table) or retitled:
+        if model.set_table(table) or table.title != old.title:
             self._widths = [0] * len(model.columns)
             self.horizontalHeader().setVisible(table.headed)
             self.setAccessibleName(table.title)
+            unchanged = 0
+        else:
+            # The leading columns are names and switches, which a running clock leaves alone.
+            same = (
+                table.emphasis == old.emphasis and _same(table, old, column.key) for column in model.columns
+            )
+            unchanged = next((index for index, alike in enumerate(same) if not alike), len(model.columns))
         self._measure()
-        self.viewport().update()
+        if unchanged < len(model.columns):
+            left = max(self.columnViewportPosition(unchanged), 0)
+            self.viewport().update(self.viewport().rect().adjusted(left, 0, 0, 0))
 
     def select_key(self, key: str) -> None:
         keys = [self.source.key(row) for row in range(self.source.rowCount())]
@@ -170,16 +113,16 @@ class TableView(QTableView):
     def _measure(self) -> None:
         """Columns only grow while a table keeps its shape, so a running clock does not shake them."""
         model, line = self.source, self.verticalHeader().defaultSectionSize()
-        count, plain, bold = model.rowCount(), self.fontMetrics(), QFontMetrics(theme.font(bold=True))
-        widths = [plain.horizontalAdvance(c.heading) * model.table.headed for c in model.columns]
+        count = model.rowCount()
+        widths = [_width_px(c.heading, False) if model.table.headed else 0 for c in model.columns]
         height = line * max(min(count, self._most_rows) - _MEASURED_ROWS, 0)
         for row in range(0, count, max(count // _MEASURED_ROWS, 1)):
-            metrics = bold if model.table.emphasis.get(row) == "total" else plain
-            cells = [text.split("\n") for text in model.texts(row)]
+            bold, texts = model.table.emphasis.get(row) == "total", model.texts(row)
             widths = [
-                max(w, *map(metrics.horizontalAdvance, lines)) for w, lines in zip(widths, cells, strict=True)
+                max(w, _width_px(text.translate(_DIGITS_ALIKE), bold))
+                for w, text in zip(widths, texts, strict=True)
             ]
-            row_height = line + plain.height() * (max(map(len, cells)) - 1)
+            row_height = line + (line - 2) * max(text.count("\n") for text in texts)
             self.setRowHeight(row, row_height)
             height = min(height + row_height, line * self._most_rows)
         widths = [max(new + _PADDING, old) for new, old in zip(widths, self._widths, strict=True)]
@@ -216,6 +159,61 @@ class TableView(QTableView):
         self._share_width()
         if event.size().width() != event.oldSize().width():
             self.updateGeometry()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        """Qt's own painting asks Python for eight things a cell, and takes four times as long."""
+        model, palette, area = self.source, self.palette(), event.rect()
+        if (first := self.rowAt(area.top())) < 0:
+            return
+        last = self.rowAt(area.bottom())
+        spans = [
+            (self.columnViewportPosition(i) + 4, self.columnWidth(i) - 8) for i in range(len(model.columns))
+        ]
+        selection, fonts = self.selectionModel(), {False: self.font(), True: theme.font(bold=True)}
+        with QPainter(self.viewport()) as painter:
+            for row in range(first, model.rowCount() if last < 0 else last + 1):
+                top, height, emphasis = (
+                    self.rowViewportPosition(row),
+                    self.rowHeight(row),
+                    model.table.emphasis.get(row),
+                )
+                line = QRect(0, top, self.viewport().width(), height)
+                if (selected := selection.isRowSelected(row)) or row % 2:
+                    painter.fillRect(line, palette.highlight() if selected else palette.alternateBase())
+                if self.hasFocus() and row == self.currentIndex().row():
+                    painter.setPen(palette.color(theme.HEADING))
+                    painter.drawRect(line.adjusted(0, 0, -1, -1))
+                painter.setFont(fonts[emphasis == "total"])
+                painter.setPen(palette.color(theme.MUTED if emphasis == "muted" else theme.Role.Text))
+                for column, ((left, width), text) in enumerate(zip(spans, model.texts(row), strict=True)):
+                    if left + width < area.left() or left > area.right():
+                        continue
+                    if text:
+                        painter.drawText(left, top, width, height, model.alignment(column), text)
+                    elif model.columns[column].style == "switch" and (state := model.switch(row)) is not None:
+                        self._paint_switch(painter, QRect(left, top + (height - 14) // 2, 14, 14), state)
+
+    def _paint_switch(self, painter: QPainter, box: QRect, on: bool) -> None:
+        option = QStyleOptionButton()
+        option.rect, option.palette = box, self.palette()
+        option.state = QStyle.StateFlag.State_Enabled | (
+            QStyle.StateFlag.State_On if on else QStyle.StateFlag.State_Off
+        )
+        self.style().drawPrimitive(QStyle.PrimitiveElement.PE_IndicatorCheckBox, option, painter)
+        painter.save()
+        painter.setPen(self.palette().color(theme.MUTED))
+        painter.drawRect(box.adjusted(0, 0, -1, -1))
+        painter.restore()
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        super().mousePressEvent(event)
+        index = self.indexAt(event.position().toPoint())
+        on_switch = index.isValid() and self.source.columns[index.column()].style == "switch"
+        if on_switch and event.button() == Qt.MouseButton.LeftButton:
+            self.source.toggle(index.row())
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        self.mousePressEvent(event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.matches(QKeySequence.StandardKey.Copy):

@@ -38,12 +38,14 @@ class Answer(QWidget):
         grid.setContentsMargins(12, 6, 12, 6)
         grid.setVerticalSpacing(1)
         grid.setHorizontalSpacing(18)
-        grid.addLayout(row(self.lines["name"], (self.lines["identity"], 1)), 0, 0, 1, 5)
+        # The cost takes the identity's place, so that a switch does not move the ledger under the pointer.
+        self.all_on.setFixedHeight(self.lines["name"].sizeHint().height())
+        top = row(self.lines["name"], (self.lines["identity"], 1), (self.lines["cost"], 1), self.all_on)
+        grid.addLayout(top, 0, 0, 1, 6)
         for position, key in zip((0, 1, 3, 4), _SAMPLES, strict=True):
             grid.addWidget(self.lines[key], 2, position)
         grid.addWidget(self.lines["apparent_remark"], 1, 0, 1, 3)
         grid.addWidget(self.lines["observed_remark"], 1, 3, 1, 3)
-        grid.addLayout(row((self.lines["cost"], 1), self.all_on), 3, 0, 1, 6)
         grid.setColumnStretch(2, 1)
         grid.setColumnStretch(5, 1)
         copy = QAction(_("&Copy the answer"), self)
@@ -62,6 +64,7 @@ class Answer(QWidget):
                 self.lines[key].setText(text)
             for widget in (self.lines["cost"], self.all_on):
                 widget.setVisible(bool(self._shared["off"]))
+            self.lines["identity"].setVisible(not self._shared["off"])
 
     def _copy(self) -> None:
         keys = ("name", "apparent_remark", "ra", "dec", "observed_remark", "az", "alt", "cost")

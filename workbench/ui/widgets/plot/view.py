@@ -46,11 +46,6 @@ class _ViewBox(pg.ViewBox):
         else:
             super().mouseDragEvent(event, axis)
 
-    def mouseClickEvent(self, event: Any) -> None:
-        if event.button() == Qt.MouseButton.LeftButton:
-            event.accept()
-            self._owner.reset_view() if event.double() else self._owner.pick(event.pos())
-
 
 class PlotView(pg.GraphicsView):
     span_chosen = Signal(object)  # a Span, or None for the opening one
@@ -87,6 +82,7 @@ class PlotView(pg.GraphicsView):
         self.box.sigRangeChangedManually.connect(self._user_moved)
         self.cursor_line.sigDragged.connect(self._cursor_dragged)
         self.scene().sigMouseMoved.connect(self._mouse_moved)
+        self.scene().sigMouseClicked.connect(self._clicked)
         self.set_theme(colours)
 
     def sizeHint(self) -> QSize:
@@ -244,8 +240,13 @@ class PlotView(pg.GraphicsView):
         if self.plot and self.plot.epoch_near:
             self.epoch_chosen.emit(self.plot.epoch_near(point.x(), point.y()))
 
-    def pick(self, position: QPointF) -> None:
-        if self.plot and self.plot.pickable:
+    def _clicked(self, event: Any) -> None:
+        position = self.box.mapFromScene(event.scenePos())
+        if event.button() != Qt.MouseButton.LeftButton:
+            return
+        if event.double():
+            self.reset_view()
+        elif self.plot and self.plot.pickable:
             distances = np.min([self._distances_px(curve, position) for curve in self.plot.curves], axis=0)
             if distances.min() < _GRAB_PX:
                 self.point_picked.emit(int(distances.argmin()))

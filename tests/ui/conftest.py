@@ -1,0 +1,132 @@
+import sys
+import threading
+
+import pytest
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtWidgets import QAbstractButton, QComboBox, QWidget
+
+from workbench.files.settings import SettingsFile
+from workbench.ui.main_window import MainWindow
+from workbench.ui.widgets.field import Field
+
+
+class User:
+    """Works the real window by key and by mouse, and reads what it shows."""
+
+    def __init__(self, qtbot, settings_path):
+        self.qtbot, self.settings_path = qtbot, settings_path
+        self.launch()
+
+    def launch(self):
+        self.window = MainWindow(SettingsFile(self.settings_path))
+        self.window.resize(1366, 740)
+        self.window.show()
+        self.window.activateWindow()
+        self.qtbot.waitActive(self.window)
+        self.session, self.bar = self.window.session, self.window.time_bar
+        self.settle()
+
+    def relaunch(self):
+        self.quit()
+        self.launch()
+
+    def quit(self):
+        self.window.close()
+        self.qtbot.wait(5)
+        assert not [timer for timer in self.window.findChildren(QTimer) if timer.isActive()]
+        self.window.deleteLater()
+        self.qtbot.wait(1)
+
+    @property
+    def page(self):
+        return self.window.current_page()
+
+    def settle(self):
+        self.qtbot.wait(1)
+        self.qtbot.waitUntil(lambda: not self.page.is_busy, timeout=60000)
+
+    def open(self, path):
+        self.window.tabs.open(path.split("/"))
+        self.settle()
+        assert self.window.tabs.current_path() == path.split("/")
+        return self.page
+
+    def field(self, name):
+        (found,) = [
+            f for f in self.window.findChildren(Field) if f.accessibleName() == name and f.isVisible()
+        ]
+        return found
+
+    def type(self, name, text, enter=True):
+        field = self.field(name)
+        field.setFocus()
+        field.selectAll()
+        self.qtbot.keyClick(field, Qt.Key.Key_Delete)
+        for character in text:  # QTest has key codes for ASCII only
+            self.qtbot.keyClicks(field, character) if character.isascii() else field.insert(character)
+        if enter:
+            self.qtbot.keyClick(field, Qt.Key.Key_Return)
+        self.settle()
+        return field
+
+    def _named(self, kind, name):
+        return next(w for w in self.window.findChildren(kind, name) if w.isVisible())
+
+    def click(self, name):
+        self._named(QAbstractButton, name).click()
+        self.settle()
+
+    def choose(self, name, text):
+        box = self._named(QComboBox, name)
+        index = box.findText(text, Qt.MatchFlag.MatchStartsWith)
+        assert index >= 0, text
+        box.setCurrentIndex(index)
+        box.activated.emit(index)
+        self.settle()
+
+    def click_cell(self, table, row_name, column=0):
+        view = self.page.tables[table].view
+        index = view.source.index(list(self.rows(table)).index(row_name), column)
+        self.qtbot.mouseClick(view.viewport(), Qt.MouseButton.LeftButton, pos=view.visualRect(index).center())
+        self.settle()
+
+    def rows(self, table):
+        """The cells that a table paints, by the text of its first column."""
+        model = self.page.tables[table].view.source
+        cells = [[text.strip() for text in model.texts(row)] for row in range(model.rowCount())]
+        return {row[0]: row[1:] for row in cells}
+
+    def answer(self, key):
+        return (
+            next(w for w in self.window.findChildren(QWidget) if type(w).__name__ == "Answer")
+            .lines[key]
+            .text()
+        )
+
+    @property
+    def notes(self):
+        return self.window.notes.line.text()
+
+
+@pytest.fixture
+def user(qtbot, tmp_path):
+    threads = threading.active_count()
+    user = User(qtbot, tmp_path / "settings.json")
+    user.type("Time zone or scale", "UTC")
+    user.type("Time", "2024-03-01 21:00")
+    yield user
+    user.quit()
+    assert threading.active_count() == threads
+
+
+@pytest.fixture
+def save_as(monkeypatch, tmp_path):
+    """Answers the next file dialog."""
+
+    def answer(name):
+        monkeypatch.setattr(
+            sys.modules["workbench.ui.widgets.saving"], "choose_path", lambda *_: tmp_path / name
+        )
+        return tmp_path / name
+
+    return answer

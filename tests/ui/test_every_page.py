@@ -1,0 +1,101 @@
+"""Whatever holds for one page must hold for all."""
+
+import random
+from dataclasses import replace
+
+import pytest
+from PySide6.QtWidgets import QCheckBox, QComboBox
+
+from tests.helpers import VACUUM, scene_at
+from workbench.astro.earth.site import Site
+from workbench.model.examples import EXAMPLES
+from workbench.model.scene import PoleOffsets, Weather
+from workbench.model.target import CatalogueStar, TypedStar
+from workbench.ui.main_window import TABS
+from workbench.ui.widgets.lazy_tabs import LazyTabs
+
+
+def pages(user):
+    for tab in TABS:
+        user.window.tabs.open([tab])
+        for key in user.window.tabs.currentWidget().findChild(LazyTabs).keys:
+            yield user.open(f"{tab}/{key}")
+
+
+def assert_complete(page):
+    assert not page.problem.isVisible(), page.problem.text()
+    assert page.report.tables or page.report.plots
+    assert {t.key for t in page.report.tables} <= set(page.tables)
+    assert {p.key for p in page.report.plots} <= set(page.plots)
+    page.grab()  # painting can fail too
+
+
+def test_every_option_of_every_page(user):
+    for page in pages(user):
+        assert_complete(page)
+        for plot in page.report.plots:
+            assert plot.title and any(curve.label for curve in plot.curves)
+            assert all(axis.hidden or axis.heading or axis.ticks for axis in (plot.x, plot.y))
+        for box in page.findChildren(QCheckBox):
+            box.click()
+        for box in page.findChildren(QComboBox):
+            for index in [*range(1, box.count()), 0]:
+                box.activated.emit(index)
+                user.settle()
+                assert_complete(page)
+        user.settle()
+        assert_complete(page)
+
+
+EXTREMES = {
+    "first year, at the pole": lambda: scene_at(
+        "-4000-01-01", site=Site(90, 0), target=TypedStar(0, 90, 500, 500, -3), zone="Asia/Shanghai"
+    ),
+    "last year, no air": lambda: scene_at(
+        "8000-12-31 23:59",
+        site=Site(-90, 180, 10000),
+        weather=VACUUM,
+        target=CatalogueStar(87937),
+        model_key="iau1976",
+    ),
+    "J2000, radio": lambda: scene_at(
+        "J2000",
+        weather=Weather(30, 1000, 80, 2e5),
+        target=TypedStar(360, -90, frame="fk4"),
+        scale="lst",
+        pole_offsets=PoleOffsets(True),
+        refraction_key="almanac",
+    ),
+    "old entry, calendar reform": lambda: replace(
+        EXAMPLES["independent"].scene(scene_at("now")),
+        time=scene_at("1582-10-15").time,
+        pole_offsets=PoleOffsets(True),
+    ),
+}
+
+
+@pytest.mark.parametrize("name", EXTREMES)
+def test_extreme_scenes(user, name):
+    user.session.set_scene(EXTREMES[name]())
+    for page in pages(user):
+        assert_complete(page)
+
+
+def test_hasty_edits_never_leave_a_stale_result(user):
+    rng = random.Random(7)
+    paths = ["star_place/ledger", "star_place/methods", "precession/star", "pole/time", "star_place/reverse"]
+    for _ in range(25):
+        for _ in range(rng.randint(1, 4)):
+            rng.choice(
+                [
+                    user.session.undo,
+                    user.session.redo,
+                    user.bar.forward.trigger,
+                    lambda: user.session.change(target=CatalogueStar(rng.choice([91262, 32349, 71683]))),
+                    lambda: user.window.tabs.open(rng.choice(paths).split("/")),
+                    lambda: user.qtbot.wait(2),
+                ]
+            )()
+        user.settle()
+        fresh = user.page._build(user.session.scene, **user.page.options.values())
+        assert [t.text_rows() for t in user.page.report.tables] == [t.text_rows() for t in fresh.tables]

@@ -1,0 +1,83 @@
+"""A Table as a Qt model."""
+
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt, Signal
+
+from workbench.reports.table import Column, Table, bare
+
+Index = QModelIndex | QPersistentModelIndex
+_ROOT = QModelIndex()
+_Role = Qt.ItemDataRole
+_LEFT = int(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
+_RIGHT = int(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+
+
+class TableModel(QAbstractTableModel):
+    switched = Signal(str, bool)  # a row's key, and its new state
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self.table = Table("", "", [Column("", "")], {"": []})
+        self.columns: list[Column] = []
+        self._rows = 0
+        self._texts: dict[int, list[str]] = {}
+
+    def set_table(self, table: Table) -> bool:
+        """Returns whether its shape changed. If not, the selection and the scrolling stay."""
+        columns = table.shown_columns
+        reshaped = columns != self.columns or len(table) != self._rows
+        if reshaped:
+            self.beginResetModel()
+        self.table, self.columns, self._rows, self._texts = table, columns, len(table), {}
+        if reshaped:
+            self.endResetModel()
+        return reshaped
+
+    def indent(self, column: int) -> str:
+        """Keeps text clear of a number that is right-aligned against it."""
+        follows_number = column and self.columns[column - 1].style != "text"
+        return "\u2003" if follows_number and self.columns[column].style == "text" else ""
+
+    def texts(self, row: int) -> list[str]:
+        if row not in self._texts:
+            self._texts[row] = [
+                "" if column.style == "switch" else self.indent(i) + self.table.text(row, column)
+                for i, column in enumerate(self.columns)
+            ]
+        return self._texts[row]
+
+    def key(self, row: int) -> str:
+        return str(bare(self.table.data[self.columns[0].key][row]))
+
+    def switch(self, row: int) -> bool | None:
+        return next((self.table.data[c.key][row] for c in self.columns if c.style == "switch"), None)
+
+    def toggle(self, row: int) -> None:
+        if (state := self.switch(row)) is not None:
+            self.switched.emit(self.key(row), not state)
+
+    def rowCount(self, parent: Index = _ROOT) -> int:
+        return self._rows
+
+    def columnCount(self, parent: Index = _ROOT) -> int:
+        return len(self.columns)
+
+    def alignment(self, column: int) -> int:
+        return _LEFT if self.columns[column].style in ("text", "switch") else _RIGHT
+
+    def data(self, index: Index, role: int = _Role.DisplayRole) -> Any:
+        if role == _Role.DisplayRole:
+            return self.table.text(index.row(), self.columns[index.column()])
+        if role == _Role.ToolTipRole and self.table.row_tips:
+            return self.table.row_tips[index.row()] or None
+        return None
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = _Role.DisplayRole) -> Any:
+        if orientation != Qt.Orientation.Horizontal:
+            return None
+        if role == _Role.DisplayRole:
+            return self.indent(section) + self.columns[section].heading
+        if role == _Role.TextAlignmentRole:
+            return self.alignment(section)
+        return self.columns[section].tip or None if role == _Role.ToolTipRole else None
