@@ -197,10 +197,22 @@ def test_length_of_day_accounts_for_the_growth_of_delta_t():
     assert lod.curves[0].y.sum() / 1e3 == pytest.approx(np.diff(delta_t.curves[0].y[[0, -1]])[0], abs=0.02)
 
 
+def test_the_cursor_falls_on_a_computed_point_at_any_zoom():
+    plot = compare_report(
+        scene_at("J2100"), {"l77"}, quantity="psi_A", span=(-198000.0, 202000.0), symlog=True
+    ).plots[0]
+    assert (plot.y.unit, np.interp(plot.cursor_x, plot.curves[0].x, plot.curves[0].y)) == (
+        "″",
+        pytest.approx(0.30317, abs=1e-5),
+    )
+
+
 def test_rates_and_separations():
     scene = scene_at("J2100")
     rate = compare_report(scene, {"l77"}, quantity="psi_A", mode="rate_difference").plots[0]
-    assert rate.y.unit == "mas/cy" and rate.curves[0].y[50] == pytest.approx(296.893, abs=0.001)
+    assert rate.y.unit == "mas/cy" and rate.curves[0].y[rate.curves[0].x == 2000] == pytest.approx(
+        296.893, abs=0.001
+    )
     whole = compare_report(scene, {"l77"}, quantity="matrix").plots[0]
     assert whole.curves[0].y.max() == pytest.approx(626, abs=1)
     assert "307." in sky_map_report(scene).plots[0].curves[2].label

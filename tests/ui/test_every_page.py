@@ -28,6 +28,7 @@ def assert_complete(page):
     assert {t.key for t in page.report.tables} <= set(page.tables)
     assert {p.key for p in page.report.plots} <= set(page.plots)
     page.grab()  # painting can fail too
+    assert len(page.pictures()) == len(page.report.plots)
 
 
 def test_every_option_of_every_page(user):

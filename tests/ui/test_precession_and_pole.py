@@ -76,7 +76,7 @@ def test_polynomials_are_seen_to_run_away(user):
     assert not page.plots["plot1"].isVisible() and "beyond their spans" in user.notes
     curves = {curve.label: curve for curve in page.plots["plot0"].plot.curves}
     long_term = curves["Vondrák 2011*"]
-    assert not long_term.faint.any() and 22 < long_term.y.min() / 3600 < long_term.y.max() / 3600 < 24.6
+    assert not long_term.faint.any() and 22 < long_term.y.min() < long_term.y.max() < 24.6
     assert curves["P03"].faint[0] and abs(curves["P03"].y[0]) > 100 * long_term.y.mean()
 
 

@@ -132,8 +132,11 @@ def test_a_plot_exports_three_ways(user, save_as):
     for name in ("plot.png", "plot.svg", "plot.csv"):
         paths.append(save_as(name))
         exporting.ask_and_save(view)
-    assert QImage(str(paths[0])).size() == view.viewport().size() * 2
+    assert QImage(str(paths[0])).size() == view.viewport().size() * 3
     assert "precession of the equator" in "".join(ElementTree.parse(paths[1]).getroot().itertext())
+    assert "non-scaling-stroke" not in paths[1].read_text(
+        "utf-8"
+    )  # most readers ignore it, and draw fat lines
     assert paths[2].read_text("utf-8-sig").splitlines()[1].startswith("L77,1800.0,-570.19")
 
 

@@ -113,7 +113,7 @@ def _table_html(table: Table) -> str:
 
 def report_html(report: Report) -> str:
     style = (
-        "td {padding: 1px 8px; white-space: pre} h3 {margin: 10px 0 3px 0} .muted, .small {color: #555} "
+        "td {padding: 0 10px; white-space: pre} h3 {margin: 10px 0 3px 0} .muted, .small {color: #555} "
         ".head {border-bottom: 1px solid #000; font-style: italic} "
         ".total {border-top: 1px solid #000; font-weight: bold}"
     )

@@ -30,6 +30,11 @@ class Curve:
     weight: Any = 1.0  # scales a line's width, or each point's size
     faint: Array | None = None  # True where the curve is extrapolated or predicted
     texts: Sequence[str] = ()  # one a point
+    frames_view: bool = True  # whether the opening view must take it in
+
+    @property
+    def is_dense(self) -> bool:
+        return len(self.x) > 1500
 
 
 def series_curve(index: int, label: str, x: Any, y: Any, **more: Any) -> Curve:

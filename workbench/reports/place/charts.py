@@ -114,6 +114,7 @@ def _night(scene: Scene, noon_mjd: int) -> tuple[Plot, Time]:
             [],
             4,
             "band",
+            frames_view=False,
         )
         for limit in _TWILIGHTS_DEG
     ]

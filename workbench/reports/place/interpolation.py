@@ -1,11 +1,13 @@
 """Reading a place from the almanac's ten-day table."""
 
+from functools import lru_cache
+
 import numpy as np
 
 from workbench.astro.stars import chain, ten_day
 from workbench.astro.stars.day_numbers import star_constants
 from workbench.astro.units import ARCSEC, DEG, TIME_SECOND, Array
-from workbench.astro.vectors import angles, direction, separation, wrap_signed
+from workbench.astro.vectors import angles, direction, offsets, separation, wrap_signed
 from workbench.files.tables import nutation_series
 from workbench.i18n import _
 from workbench.model import clock
@@ -14,6 +16,7 @@ from workbench.model.time_text import format_date
 from workbench.reports import notes
 from workbench.reports.place.reduction import reduction_of
 from workbench.reports.place.worksheet import day_numbers_of
+from workbench.reports.plot import Axis, Curve, Plot, series_curve
 from workbench.reports.report import Report
 from workbench.reports.table import Cell, Column, Fact, Table, dec_column, facts_table, ra_column
 
@@ -25,6 +28,49 @@ def _differences(name: str, values: Array, unit: str, decimals: int) -> list[tup
     return [
         (Column(f"{name}_first_{unit}", "Δ′", "signed", decimals, mark, tip), [*np.diff(values), None]),
         (Column(f"{name}_second_{unit}", "Δ″", "signed", decimals, mark), [None, *np.diff(values, 2), None]),
+    ]
+
+
+@lru_cache(maxsize=2)
+def _curves(scene: Scene, first_day: float) -> list[list[Curve]]:
+    """Right ascension and declination over the table's thirty days, less the chord between its ends."""
+    days = np.linspace(0, 3 * ten_day.STEP_D, 121)
+    context = scene.context_at(clock.from_reading(scene, first_day, 0.0, "utc").plus_days(days))
+    smoothed = ten_day.without_short_period(context, nutation_series(scene.model.nutation))
+    places = [chain.apparent(scene.stars_at(context.time[60]), each) for each in (context, smoothed)]
+    curves = []
+    for whole, smooth in zip(*(offsets(places[1][0], place) for place in places), strict=True):
+        whole, smooth = ((values - smooth[-1] * days / days[-1]) / ARCSEC for values in (whole, smooth))
+        curves.append(
+            [
+                series_curve(0, _("Rigorous"), days, whole),
+                series_curve(1, _("No short period"), days, smooth),
+                Curve("", days[::40], smooth[::40], 1, "points", weight=1.6),
+            ]
+        )
+    return curves
+
+
+def _plots(scene: Scene, days: Array) -> list[Plot]:
+    ticks = tuple((day - days[0], format_date(day, scene.calendar)[-5:]) for day in days)
+    x = Axis(_("Days of the table"), ticks=ticks, range=(-1, days[-1] - days[0] + 1))
+    titles = {
+        "Δα cos δ": _("Right ascension, less its steady change"),
+        "Δδ": _("Declination, less its steady change"),
+    }
+    return [
+        Plot(
+            f"plot{i}",
+            title,
+            x,
+            Axis(label, "″"),
+            curves,
+            cursor_x=scene.context.eop.utc_mjd - days[0],
+            x_text=_("day {:.2f}").format,
+        )
+        for i, ((label, title), curves) in enumerate(
+            zip(titles.items(), _curves(scene.timeless(), days[0]), strict=True)
+        )
     ]
 
 
@@ -88,6 +134,7 @@ def interpolation_report(scene: Scene) -> Report:
             facts_table("factors", _("2. This instant"), factors),
             Table.of_rows("interpolated", _("3. The place"), columns, rows, emphasis={3: "total"}),
         ),
+        _plots(scene, days),
         notes=notes.celestial_notes(scene),
         caption=_(
             "Type the instant in the time bar as civil time, as “1986-10-01 03:19 LST”, or as “1986-10-01 "

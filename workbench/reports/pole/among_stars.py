@@ -129,7 +129,7 @@ def _star_curves(chart: _Chart, epoch: float) -> list[Curve]:
     ]
     sizes = np.round(0.4 + 0.32 * (_FAINTEST_MAG - magnitude), 1)
     return [
-        path_curve("", lines, 5, weight=0.7),
+        path_curve("", lines, 5, weight=0.5),
         path_curve(_("Stars"), xy, "text", "points", weight=sizes, texts=texts),
     ]
 

@@ -15,7 +15,7 @@ from workbench.i18n import _
 from workbench.model.scene import Scene, model_equator
 from workbench.model.time_text import describe_time
 from workbench.reports import notes
-from workbench.reports.plot import Axis, Curve, Plot, Span, angle_unit, epoch_plot, marker
+from workbench.reports.plot import Axis, Curve, Plot, Span, angle_unit, epoch_plot, marker, path_curve
 from workbench.reports.precession.quantities import colour_of, span_notes
 from workbench.reports.report import Report
 from workbench.reports.sampling import aliasing_notes, resolvable, sampling
@@ -74,14 +74,16 @@ def _curves(keys: tuple[str, ...], removal: str, span: Span) -> tuple[list[list[
     curves: list[list[Curve]] = [[], [], []]
     for key, (true, mean) in poles.items():
         model = MODEL_SETS[key]
-        lines = [(model.label, true / size, epochs, 0)]
+        colour, sparse = colour_of(model.precession), np.linspace(0, len(epochs) - 1, 200).astype(int)
+        for plot, xy in zip(
+            curves, (true / size, (epochs, true[0] / size), (epochs, true[1] / size)), strict=True
+        ):
+            plot.append(path_curve(model.label, xy, colour, weight=0.7))
         if removal != "precession":
-            lines.append((_("{}, mean").format(model.label), mean[:, ::20] / size, epochs[::20], 1))
-        for label, (x, y), when, dash in lines:
-            for plot, pair in zip(curves, ((x, y), (when, x), (when, y)), strict=True):
-                plot.append(
-                    Curve(label, *pair, colour_of(model.precession), dash=dash, weight=1.0 if dash else 0.7)
-                )
+            label, (x, y) = _("Mean pole") if key == keys[-1] else "", mean[:, sparse] / size
+            for plot, xy in zip(curves, ((x, y), (epochs[sparse], x), (epochs[sparse], y)), strict=True):
+                # Up to 9″ from the true pole, it would shrink a close view of that to nothing.
+                plot.append(path_curve(label, xy, colour, dash=1, frames_view=span[1] - span[0] > 3))
     return curves, size, unit
 
 
@@ -100,7 +102,7 @@ def cip_report(
     curves, size, unit = _curves(keys, removal, span)
     path = list(curves[0])
     if keys and span[0] <= scene.time.epoch <= span[1]:
-        now, reference = (model_equator(MODEL_SETS[key], scene.time) for key in (keys[-1], "iau2006"))
+        now, reference = (model_equator(MODEL_SETS[key], scene.time) for key in (keys[0], "iau2006"))
         path.append(marker(_poles(now, removal, reference)[0] / size))
     title = _("Path of the pole in the GCRS, {:.{d}f} to {:.{d}f}").format(
         *span, d=2 * (span[1] - span[0] < 5)

@@ -50,7 +50,7 @@ def _diagram(scene: Scene, drawn_eo: float) -> Plot:
         ("CIO", 0.0, CIO),
         (_("TIO (Greenwich)"), o.era, TIO),
     ):
-        curves.append(path_curve("", _at(1, angle) * [0, 1], colour, weight=0.7))
+        curves.append(path_curve("", _at(1, angle) * [0, 1], colour, weight=0.5))
         curves.append(path_curve("", _at(1, angle), colour, "points", weight=1.6, texts=[name]))
     curves += _arc("ERA", formatted(o.era / DEG, "azimuth", 1), 0.45, 0.0, o.era, CIO)
     curves += _arc(

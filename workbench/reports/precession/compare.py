@@ -1,14 +1,13 @@
 """The models against time."""
 
 from collections.abc import Collection
-from functools import lru_cache
 
 import numpy as np
 
 from workbench.astro.earth.precession.model import PrecessionModel
 from workbench.astro.earth.precession.models import PRECESSION_MODELS
 from workbench.astro.time.instant import Time
-from workbench.astro.units import ARCSEC, Array
+from workbench.astro.units import ARCSEC, DEG, Array
 from workbench.astro.vectors import wrap_signed
 from workbench.i18n import _
 from workbench.model.scene import Scene
@@ -36,24 +35,26 @@ MODES = {
     "rate": _("Rate"),
     "rate_difference": _("Difference of rates"),
 }
-_RATE_STEP_CY = 0.01
+_RATE_STEP_CY = 1e-3
 
 
 def chosen_models(keys: Collection[str]) -> list[PrecessionModel]:
     return [model for key, model in PRECESSION_MODELS.items() if key in keys]
 
 
-def sample_epochs(span: Span) -> Array:
-    """Enough for polynomials, and for the 26,000-year terms of the long-term model."""
-    return np.linspace(*span, int(np.clip((span[1] - span[0]) / 500, 101, 801)))
+def sample_epochs(span: Span, now: Time) -> Array:
+    """Enough for the long-term model's 26,000-year terms. `now` is one, so the cursor reads exact values."""
+    epochs = np.linspace(*span, int(np.clip((span[1] - span[0]) / 500, 101, 801)))
+    return np.union1d(epochs, np.clip(now.epoch, *span))
 
 
-@lru_cache(maxsize=256)
-def _samples(name: str, model: PrecessionModel, reference: PrecessionModel, span: Span, rate: bool) -> Array:
-    t = (sample_epochs(span) - 2000) / 100
+def _samples(
+    name: str, model: PrecessionModel, reference: PrecessionModel, epochs: Array, rate: bool
+) -> Array:
+    t = (epochs - 2000) / 100
     if not rate:
         return value_of(name, model, t, reference)
-    before, after = (value_of(name, model, t + step, reference) for step in (-_RATE_STEP_CY, _RATE_STEP_CY))
+    before, after = value_of(name, model, np.array([t - _RATE_STEP_CY, t + _RATE_STEP_CY]), reference)
     return (wrap_signed(after - before) if QUANTITIES[name].wraps else after - before) / (2 * _RATE_STEP_CY)
 
 
@@ -75,10 +76,11 @@ def models_plot(
     derived: Collection[PrecessionModel] = (),
 ) -> Plot:
     """One line a model, in its own colour, faint beyond its span."""
-    epochs = sample_epochs(span)
-    # A polynomial that has run away must not choose the unit for the others.
+    epochs = sample_epochs(span, now)
     trusted = [values[model.covers(epochs)] for model, values in lines.items()]
-    size, unit = angle_unit(trusted if symlog and largest(trusted) else list(lines.values()))
+    size, unit = angle_unit(list(lines.values()))
+    if symlog and size > ARCSEC and largest(trusted) < DEG:  # a runaway must not choose the others' unit
+        size, unit = ARCSEC, "″"
     curves = [
         series_curve(
             colour_of(m),
@@ -89,13 +91,10 @@ def models_plot(
         )
         for m, values in lines.items()
     ]
-    smallest = min((top for values in trusted if (top := largest([values]) / size) > 1e-9), default=1.0)
-    y = Axis(
-        label,
-        unit + per,
-        "symlog" if symlog else "linear",
-        linear_within=10 ** np.floor(np.log10(smallest / 3)),
-    )
+    # Linear up to about the smallest curve, but with no more than four decades of trusted values above it.
+    tops = [top for values in trusted if (top := largest([values]) / size) > 0] or [1.0]
+    linear_within = 10 ** np.floor(np.log10(max(min(tops) / 3, max(tops) / 1e3)))
+    y = Axis(label, unit + per, "symlog" if symlog else "linear", linear_within=linear_within)
     return epoch_plot(key, title, y, curves, now, span, LIMITS, faint_label=BEYOND_SPAN)
 
 
@@ -110,16 +109,15 @@ def compare_report(
     span: Span = DEFAULT_SPAN,
 ) -> Report:
     shown, base = chosen_models(models), PRECESSION_MODELS[reference]
-    epochs, rate = sample_epochs(span), mode.startswith("rate")
+    epochs, rate = sample_epochs(span, scene.time), mode.startswith("rate")
     plots, any_derived = [], False
     for index, name in enumerate(FOUR if quantity == "four" else [quantity]):
         what = QUANTITIES[name]
         subtract = mode.endswith("difference") and not what.relative
-        lines = {model: _samples(name, model, base, span, rate) for model in shown}
+        lines = {model: _samples(name, model, base, epochs, rate) for model in shown}
         if subtract:
-            lines = {
-                model: values - _samples(name, base, base, span, rate) for model, values in lines.items()
-            }
+            of_base = lines[base] if base in lines else _samples(name, base, base, epochs, rate)
+            lines = {model: values - of_base for model, values in lines.items()}
             if what.wraps and not rate:
                 lines = {model: wrap_signed(values) for model, values in lines.items()}
         if detrend:

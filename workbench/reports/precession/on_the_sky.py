@@ -11,6 +11,7 @@ from workbench.astro.vectors import (
     angles,
     direction,
     dot,
+    each,
     east_north,
     offsets,
     rotate,
@@ -25,7 +26,13 @@ from workbench.model.time_text import describe_time
 from workbench.reports import notes
 from workbench.reports.plot import Axis, Curve, Plot, Span, marker, path_curve, segments
 from workbench.reports.precession.compare import chosen_models, models_plot, sample_epochs
-from workbench.reports.precession.quantities import DEFAULT_MODELS, DEFAULT_SPAN, colour_of, span_notes
+from workbench.reports.precession.quantities import (
+    DEFAULT_MODELS,
+    DEFAULT_SPAN,
+    colour_of,
+    matrix_is_usable,
+    span_notes,
+)
 from workbench.reports.report import Report
 from workbench.reports.table import Cell, Column, Table, dec_column, ra_column
 
@@ -36,7 +43,8 @@ _SAME_AXES = _("Every model is applied to the same J2000 place, so only precessi
 def _mean_place(scene: Scene, model: PrecessionModel, epoch: Real) -> Array:
     j2000 = rotate(scene.model.bias, scene.stars.at_epoch(epoch).position)
     with np.errstate(invalid="ignore"):
-        return rotate(model.matrix((epoch - 2000) / 100), j2000)
+        t = (epoch - 2000) / 100
+        return rotate(model.matrix(t), j2000) * each(matrix_is_usable(model, t))
 
 
 def star_report(
@@ -47,7 +55,7 @@ def star_report(
     symlog: bool = False,
     span: Span = DEFAULT_SPAN,
 ) -> Report:
-    shown, base, epochs = chosen_models(models), PRECESSION_MODELS[reference], sample_epochs(span)
+    shown, base, epochs = chosen_models(models), PRECESSION_MODELS[reference], sample_epochs(span, scene.time)
     track = _mean_place(scene, base, epochs)
     with np.errstate(invalid="ignore"):
         places = {model: _mean_place(scene, model, epochs) for model in shown}

@@ -14,6 +14,7 @@ from workbench.reports.plot import Span
 DEFAULT_MODELS = ("l77", "iau2000", "p03")
 DEFAULT_SPAN: Span = (1800.0, 2200.0)
 LIMITS: Span = (-198000.0, 202000.0)
+_MATRIX_REACH_CY = 120
 BEYOND_SPAN = _("beyond its span")
 
 
@@ -56,16 +57,27 @@ QUANTITIES = ANGLES | {
 }
 
 
+def matrix_is_usable(model: PrecessionModel, t: Real) -> Real:
+    """1, or NaN where runaway polynomials spin the matrix so fast that a curve from it would be noise."""
+    return np.where(model.covers(2000 + 100 * t) | (np.abs(t) <= _MATRIX_REACH_CY), 1.0, np.nan)
+
+
 def value_of(name: str, model: PrecessionModel, t: Real, reference: PrecessionModel) -> Real:
+    if name in model.polynomials:
+        return model.published(name, t)
+    usable = matrix_is_usable(model, t)
     with np.errstate(invalid="ignore"):
-        if name == "matrix":
-            return rotation_between(model.matrix(t), reference.matrix(t))
-        if name == "pole":
-            poles = model.matrix(t)[..., 2, :], reference.matrix(t)[..., 2, :]
-            return np.where(np.isfinite(poles[0] + poles[1]).all(-1), separation(*poles), np.nan)
+        if QUANTITIES[name].relative:
+            ours, theirs = model.matrix(t), reference.matrix(t)
+            apart = (
+                rotation_between(ours, theirs)
+                if name == "matrix"
+                else separation(ours[..., 2, :], theirs[..., 2, :])
+            )
+            return apart * usable * matrix_is_usable(reference, t)
         if name in ("m", "n"):
-            return model.rates_m_n(t)[name == "n"]
-        return model.gmst_minus_era(t) if name == "gmst" else model.angle(name, t)
+            return model.rates_m_n(t)[name == "n"] * usable
+        return (model.gmst_minus_era(t) if name == "gmst" else model.angle(name, t)) * usable
 
 
 def is_derived(name: str, model: PrecessionModel) -> bool:
@@ -74,4 +86,7 @@ def is_derived(name: str, model: PrecessionModel) -> bool:
 
 def span_notes(models: list[PrecessionModel], epochs: Real) -> list[str]:
     outside = [f"{m.label} ({m.span[0]}…{m.span[1]})" for m in models if not np.all(m.covers(epochs))]
-    return [_("Used beyond their spans: {}.").format(", ".join(outside))] if outside else []
+    found = [_("Used beyond their spans: {}.").format(", ".join(outside))] if outside else []
+    if outside and np.max(np.abs(epochs - 2000)) > 100 * _MATRIX_REACH_CY:
+        found.append(_("What is derived from a polynomial model's matrix is plotted only to ±12,000 years."))
+    return found

@@ -75,10 +75,12 @@ def methods(session: Session) -> Page:
 def day_numbers(session: Session) -> Page:
     page = Page(session, day_numbers_year_report)
     groups = {key: text for key, (text, _names) in GROUPS.items()}
+    table = page.table("day_numbers", most_rows=4, grows=True)
+    page.report_shown.connect(lambda: table.view.selectRow(int(page.report.plots[0].cursor_x or 0)))
     return page.arrange(
         row(controls.choice(page.options, "group", _("Plot"), groups), (page.caption, 1)),
         (page.plot("chart"), 3),
-        (page.table("day_numbers", most_rows=4, grows=True), 2),
+        (table, 2),
     )
 
 
@@ -88,7 +90,7 @@ def ten_day(session: Session) -> Page:
         row(_example_button(page, "ten_day"), (page.caption, 1)),
         row((page.table("ten_day"), 3), (page.table("factors"), 1)),
         page.table("interpolated"),
-        None,
+        (row(page.plot("plot0"), page.plot("plot1")), 1),
     )
 
 

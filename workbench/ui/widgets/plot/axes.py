@@ -33,7 +33,7 @@ def from_view(axis: Axis, value: float) -> float:
 
 def number_text(value: float, figures: int = 10) -> str:
     text = f"{value:z.{figures}g}"
-    if 1e4 <= abs(value) < 1e7 and "e" in text:
+    if 1 <= abs(value) < 1e6 and "e" in text:
         text = f"{value:.0f}"
     mantissa, _e, exponent = text.partition("e")
     power = "10" + str(int(exponent)).translate(_SUPERSCRIPTS) if exponent else ""
@@ -56,18 +56,24 @@ def ticks(axis: Axis, low: float, high: float, count: float) -> list[tuple[float
         return []
     if axis.ticks:
         return [(float(to_view(axis, value)), text) for value, text in axis.ticks]
-    first, last = from_view(axis, low), from_view(axis, high)
+    first, last, figures = from_view(axis, low), from_view(axis, high), 10
     if axis.scale == "linear" or high - low < 1.5:
         values = _round_values(first, last, count) if last > first else []
     else:
         smallest = first if axis.scale == "log" else axis.linear_within
-        powers = range(math.floor(math.log10(smallest)), math.ceil(math.log10(max(abs(first), last))) + 1)
+        powers = range(
+            math.floor(math.log10(max(abs(first), last))), math.floor(math.log10(smallest)) - 1, -1
+        )
         stride = math.ceil((high - low) / max(count, 2))
-        values = [10.0**p for p in powers[(stride - 1) * (axis.scale == "symlog") :: stride]]
+        # From the largest down, and stopping short of zero's own label.
+        values = [10.0**p for p in powers[: len(powers) - stride // 2 * (axis.scale == "symlog") : stride]]
         values += [0.0, *(-value for value in values)] if axis.scale == "symlog" else []
+        figures = 1
     positions = to_view(axis, values).tolist()
     return [
-        (at, number_text(value)) for at, value in zip(positions, values, strict=True) if low <= at <= high
+        (at, number_text(value, figures))
+        for at, value in zip(positions, values, strict=True)
+        if low <= at <= high
     ]
 
 

@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QBuffer, QRectF
+from PySide6.QtCore import QBuffer
 from PySide6.QtGui import QGuiApplication, QImage, QPaintDevice, QPainter
 
 from workbench.files.atomic import replacing
@@ -14,20 +14,12 @@ from workbench.ui.widgets import saving
 if TYPE_CHECKING:
     from workbench.ui.widgets.plot.view import PlotView
 
-_PNG_SCALE = 2
+_PNG_SCALE = 3
 
 
 def _render(view: "PlotView", device: QPaintDevice) -> None:
-    items = [item for item in view.scene().items() if hasattr(item, "setExportMode")]
-    for item in items:  # so that points are drawn as shapes, not stamped as pixels
-        item.setExportMode(True, {"antialias": True})
-    try:
-        with QPainter(device) as painter:
-            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            view.render(painter, QRectF(view.viewport().rect()), view.viewport().rect())
-    finally:
-        for item in items:
-            item.setExportMode(False)
+    with QPainter(device) as painter:
+        view.paint_for_export(painter)
 
 
 def picture(view: "PlotView") -> QImage:

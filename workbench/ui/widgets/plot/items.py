@@ -4,8 +4,9 @@ from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
+from pyqtgraph.graphicsItems.ScatterPlotItem import drawSymbol
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPen
+from PySide6.QtGui import QBrush, QColor, QFontMetricsF, QPainter, QPen, QTransform
 
 from workbench.astro.units import Array
 from workbench.reports.plot import Curve
@@ -20,9 +21,9 @@ _FAR = 1e4
 
 def line_pen(curve: Curve, colours: Theme, faint: bool = False) -> QPen:
     # Qt strokes a one-pixel line many times faster than any other, which dense curves need.
-    width = 1.0 if faint or curve.weight < 0.75 or curve.colour in ("grid", "muted") else 1.7 * curve.weight
-    pen = QPen(colours.colour(curve.colour, 0.75 if faint else 1.0), width)
-    pen.setCosmetic(True)
+    thin = faint or curve.colour in ("grid", "muted") or curve.weight < (0.75 if curve.is_dense else 0.6)
+    width = 1.0 if thin else 1.7 * max(curve.weight, 0.85)
+    pen = QPen(colours.colour(curve.colour), width)
     pen.setCapStyle(Qt.PenCapStyle.FlatCap)
     if pattern := (2, 3) if faint else _DASHES[curve.dash % len(_DASHES)]:
         pen.setDashPattern(pattern)
@@ -85,36 +86,70 @@ def _grown(mask: Array) -> Array:
     return mask | np.append(mask[1:], False) | np.append(False, mask[:-1])
 
 
-def items_for(curve: Curve, x: Array, y: Array, colours: Theme) -> list[Any]:
-    """`x` and `y` are already in the coordinates that are drawn."""
-    if curve.kind == "band":
-        brush = colours.colour(curve.colour, 0.09)
-        return (
-            [pg.BarGraphItem(x0=x[::2], x1=x[1::2], y0=-_FAR, y1=_FAR, brush=brush, pen=pg.mkPen(None))]
-            if len(x)
-            else []
-        )
+def _line_parts(curve: Curve, x: Array, y: Array) -> list[tuple[Array, bool]]:
+    """y with NaN outside each part, and whether the part is faint."""
     known = np.isfinite(x + y)
-    if not known.any():
-        return []
-    if curve.kind == "bars":
-        brush = colours.colour(curve.colour)
-        return [
-            pg.BarGraphItem(x0=-100, x1=x[known], y=y[known], height=0.62, brush=brush, pen=pg.mkPen(None))
-        ]
-    if curve.kind != "line":
-        style = point_style(curve, colours)
-        style["size"] = style["size"][known] if np.ndim(style["size"]) else style["size"]
-        return [pg.ScatterPlotItem(x[known], y[known], **style)] if np.any(style["size"]) else []
     faint = np.zeros(len(x), bool) if curve.faint is None else curve.faint
-    return [
-        pg.PlotCurveItem(
-            x,
-            np.where(part, y, np.nan),
-            pen=line_pen(curve, colours, is_faint),
-            connect="finite",
-            antialias=True,
+    parts = ((~faint & known, False), (_grown(faint) & known, True))
+    return [(np.where(part, y, np.nan), is_faint) for part, is_faint in parts if part.any()]
+
+
+def _rectangles(curve: Curve, x: Array, y: Array, colours: Theme) -> tuple[list[Array], QColor]:
+    """The edges x0, y0, x1, y1 of bars or bands, and their colour."""
+    edges: tuple[Any, ...]
+    if curve.kind == "band":
+        edges, opacity = (x[::2], -_FAR, x[1::2], _FAR), 0.09
+    else:
+        x, y = x[np.isfinite(x)], y[np.isfinite(x)]
+        edges, opacity = (np.full(len(x), -_FAR), y - 0.31, x, y + 0.31), 1.0
+    return list(np.broadcast_arrays(*edges)), colours.colour(curve.colour, opacity)
+
+
+def items_for(curve: Curve, x: Array, y: Array, colours: Theme, pixel_ratio: float) -> list[Any]:
+    """`x` and `y` are already in the coordinates that are drawn."""
+    if curve.kind in ("band", "bars"):
+        (x0, y0, x1, y1), brush = _rectangles(curve, x, y, colours)
+        return (
+            [pg.BarGraphItem(x0=x0, y0=y0, x1=x1, y1=y1, brush=brush, pen=pg.mkPen(None))] if len(x0) else []
         )
-        for part, is_faint in ((~faint & known, False), (_grown(faint) & known, True))
-        if part.any()
-    ]
+    if curve.kind != "line":
+        known, style = np.isfinite(x + y), point_style(curve, colours)
+        style["size"] = style["size"][known] if np.ndim(style["size"]) else style["size"]
+        return (
+            [pg.ScatterPlotItem(x[known], y[known], **style)] if known.any() and np.any(style["size"]) else []
+        )
+    items = []
+    for part, faint in _line_parts(curve, x, y):
+        pen = line_pen(curve, colours, faint)
+        pen.setCosmetic(True)  # which counts the screen's own pixels
+        pen.setWidthF(pen.widthF() * (1 if curve.is_dense and pen.widthF() == 1 else pixel_ratio))
+        items.append(pg.PlotCurveItem(x, part, pen=pen, connect="finite", antialias=True))
+    return items
+
+
+def paint_symbol(painter: QPainter, curve: Curve, colours: Theme, at: QPointF, size: float) -> None:
+    style = point_style(curve, colours)
+    painter.save()
+    painter.translate(at)
+    drawSymbol(painter, style["symbol"], size, QPen(Qt.PenStyle.NoPen), QBrush(style["brush"]))
+    painter.restore()
+
+
+def paint_curve(
+    painter: QPainter, curve: Curve, x: Array, y: Array, to_px: QTransform, colours: Theme
+) -> None:
+    """For export: in plain page coordinates, since few SVG readers keep a line's width under a transform."""
+    if curve.kind in ("band", "bars"):
+        edges, brush = _rectangles(curve, x, y, colours)
+        for x0, y0, x1, y1 in zip(*edges, strict=True):
+            box = to_px.mapRect(QRectF(QPointF(x0, y0), QPointF(x1, y1)))
+            painter.fillRect(box.intersected(painter.clipBoundingRect()), brush)
+    elif curve.kind == "line":
+        for part, faint in _line_parts(curve, x, y):
+            painter.strokePath(
+                to_px.map(pg.arrayToQPath(x, part, connect="finite")), line_pen(curve, colours, faint)
+            )
+    else:
+        for *point, size in np.broadcast(x, y, point_style(curve, colours)["size"]):
+            if size and np.all(np.isfinite(point)):
+                paint_symbol(painter, curve, colours, to_px.map(QPointF(*point)), size)

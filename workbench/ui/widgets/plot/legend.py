@@ -1,14 +1,13 @@
 """A plot's title, and its legend, which doubles as the cursor's read-out."""
 
 import pyqtgraph as pg
-from pyqtgraph.graphicsItems.ScatterPlotItem import drawSymbol
 from PySide6.QtCore import QLineF, QRectF, Qt
 from PySide6.QtGui import QFontMetricsF, QPainter
 
 from workbench.reports.plot import Curve, Plot
 from workbench.ui import theme
 from workbench.ui.theme import Theme
-from workbench.ui.widgets.plot.items import line_pen, point_style
+from workbench.ui.widgets.plot.items import line_pen, paint_symbol
 
 _SAMPLE_PX, _GAP_PX = 24, 12
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
@@ -86,14 +85,4 @@ class Legend(pg.GraphicsWidget):
                 self.colours.colour(curve.colour, 0.3 if curve.kind == "band" else 1),
             )
         else:
-            style = point_style(curve, self.colours)
-            painter.save()
-            painter.translate(box.center())
-            drawSymbol(
-                painter,
-                style["symbol"],
-                10 if curve.kind == "marker" else 8,
-                pg.mkPen(None),
-                pg.mkBrush(style["brush"]),
-            )
-            painter.restore()
+            paint_symbol(painter, curve, self.colours, box.center(), 10 if curve.kind == "marker" else 8)

@@ -5,17 +5,18 @@ from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QEvent, QPointF, QSize, Qt, Signal
-from PySide6.QtGui import QContextMenuEvent, QKeyEvent
+from PySide6.QtCore import QEvent, QLineF, QPointF, QSize, Qt, Signal
+from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QPainter
 from PySide6.QtWidgets import QMenu, QSizePolicy
 
 from workbench.astro.units import Array
 from workbench.i18n import _
+from workbench.model.quantities import format_number
 from workbench.reports.plot import Axis, Curve, Plot, Span
 from workbench.ui.theme import Theme
 from workbench.ui.widgets.plot import exporting
 from workbench.ui.widgets.plot.axes import AxisItem, Grid, from_view, number_text, to_view
-from workbench.ui.widgets.plot.items import Texts, items_for
+from workbench.ui.widgets.plot.items import Texts, items_for, paint_curve
 from workbench.ui.widgets.plot.legend import Legend
 
 _GRAB_PX = 16
@@ -76,7 +77,7 @@ class PlotView(pg.GraphicsView):
         layout.addItem(self.axes[0], 2, 1)
         self.setCentralItem(layout)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
-        self.setMinimumSize(240, 170)
+        self.setMinimumSize(240, 140)
         self.box.sigRangeChanged.connect(self._refresh_axes)
         self.box.sigResized.connect(self._resized)
         self.box.sigRangeChangedManually.connect(self._user_moved)
@@ -86,7 +87,7 @@ class PlotView(pg.GraphicsView):
         self.set_theme(colours)
 
     def sizeHint(self) -> QSize:
-        return QSize(300, 180)
+        return QSize(300, 140)
 
     def set_theme(self, colours: Theme) -> None:
         self.colours = self.legend.colours = colours
@@ -149,7 +150,9 @@ class PlotView(pg.GraphicsView):
         for order, curve in enumerate(plot.curves):
             if curve not in self._drawn:
                 x, y = to_view(plot.x, curve.x), to_view(plot.y, curve.y)
-                self._drawn[curve] = _Drawn(x, y, items_for(curve, x, y, self.colours))
+                self._drawn[curve] = _Drawn(
+                    x, y, items_for(curve, x, y, self.colours, self.devicePixelRatioF())
+                )
                 for item in self._drawn[curve].items:
                     item.setZValue(order / len(plot.curves))
                     self.box.addItem(item, ignoreBounds=True)
@@ -163,13 +166,30 @@ class PlotView(pg.GraphicsView):
             self._texts.update()
         return bool(gone or new)
 
+    def paint_for_export(self, painter: QPainter) -> None:
+        painter.fillRect(self.viewport().rect(), self.colours.colour("base"))
+        for part in (self.legend, *self.axes, self._grid):
+            painter.save()
+            painter.translate(part.scenePos())
+            part.paint(painter)
+            painter.restore()
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.translate(self.box.scenePos())
+        painter.setClipRect(self.box.rect())
+        to_px = self.box.childTransform()
+        for curve in self.plot.curves if self.plot else ():
+            paint_curve(painter, curve, self._drawn[curve].x, self._drawn[curve].y, to_px, self.colours)
+        if self.cursor_line.isVisible():
+            x = to_px.map(QPointF(self.cursor_line.value(), 0)).x()
+            painter.setPen(self.colours.colour("accent"))
+            painter.drawLine(QLineF(x, 0, x, self.box.height()))
+        self._texts.paint(painter)
+
     def _extent(self, axis: Axis, vertical: bool) -> Span:
         if axis.range:
             low, high = to_view(axis, axis.range)
             return low, high
-        arrays = [
-            d.y if vertical else d.x[np.isfinite(d.y)] for c, d in self._drawn.items() if c.kind != "band"
-        ]
+        arrays = [d.y if vertical else d.x[np.isfinite(d.y)] for c, d in self._drawn.items() if c.frames_view]
         values = np.concatenate([np.zeros(0), *arrays])
         values = values[np.isfinite(values)]
         low, high = (values.min(), values.max()) if len(values) else (0.0, 0.0)
@@ -265,11 +285,18 @@ class PlotView(pg.GraphicsView):
         if plot is None or x is None or not self._reads_curves:
             self.legend.set_readout("", {})
             return
+        curves = [
+            c for c in plot.curves if c.label and c.kind != "band" and len(c.x) and np.isfinite(c.x[-1])
+        ]
+        if hover_x is not None and curves:  # at a computed point, so that no digit is interpolated
+            x = float(curves[0].x[np.abs(curves[0].x - x).argmin()])
+        low, high = self.box.viewRange()[1]
+        decimals = int(np.clip(3.3 - np.log10(high - low), 0, 9))  # about a thousandth of the height
         values = {
-            # Read off the drawn curve, so only as many figures as its sampling supports.
-            curve.label: number_text(value, 4 if curve.weight >= 0.75 else 3)
-            for curve in plot.curves
-            if curve.label and curve.kind != "band" and len(curve.x) and not np.isnan(curve.x[-1])
+            curve.label: format_number(value, decimals)
+            if curve.is_dense and plot.y.scale == "linear"
+            else number_text(round(value, 6), 4)
+            for curve in curves
             if np.isfinite(value := np.interp(x, curve.x, curve.y, np.nan, np.nan))
         }
         self.legend.set_readout(plot.x_text(x), values)
