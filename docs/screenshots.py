@@ -1,0 +1,41 @@
+"""Retake the manual's pictures. Needs a display of at least 1366 x 768."""
+
+import os
+import tempfile
+import time
+from dataclasses import replace
+from pathlib import Path
+
+from workbench.model.examples import EXAMPLES
+from workbench.model.inputs import SceneInputs
+from workbench.model.scene import Scene
+from workbench.model.star_search import find_target
+from workbench.ui.app import create_window
+from workbench.ui.theme import load_theme
+
+
+def main() -> None:
+    application, window = create_window()
+    window.resize(1366, 740)
+    inputs = SceneInputs(time="2026-08-12 21:30", zone="Asia/Shanghai", site="330")
+    scene = inputs.scene(Scene(target=find_target("Altair")[0]))[0]
+    for name, page, theme, shown in (
+        ("star-place", "star_place/ledger", "light", scene),
+        ("worksheet", "star_place/besselian", "light", EXAMPLES["besselian"].scene(scene)),
+        ("precession", "precession/compare", "light", scene),
+        ("pole", "pole/stars", "dark", replace(scene, zone="UTC")),
+    ):
+        window.session.set_theme(load_theme(theme))
+        window.session.set_scene(shown)
+        window.tabs.open(page.split("/"))
+        for _ in range(100):
+            application.processEvents()
+            time.sleep(0.01)
+        window.grab().save(str(Path(__file__).parent / "images" / f"{name}.png"))
+    window.close()
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as home:
+        os.environ["ALMANAC_WORKBENCH_HOME"] = home
+        main()
