@@ -2,10 +2,11 @@
 
 from typing import TYPE_CHECKING, Any
 
+from workbench.version import __version__ as __version__
+
 if TYPE_CHECKING:
     from workbench.api import Coordinates, InputError, Observer, Result, place, refraction
 
-__version__ = "0.1.0"
 __all__ = ["Coordinates", "InputError", "Observer", "Result", "place", "refraction"]
 
 

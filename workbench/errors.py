@@ -1,10 +1,14 @@
-"""The one error that is meant for the user's eyes."""
+"""The errors that are meant for the user's eyes."""
 
 from workbench.i18n import _
 
 
 class InputError(ValueError):
     """A value or file cannot be used. The message names the cause and what is expected."""
+
+
+class NotApplicable(InputError):
+    """Nothing is wrong, but this report has nothing to show for the scene. The message says what would do."""
 
 
 def require_range(name: str, value: float, low: float, high: float, unit: str = "") -> None:

@@ -1,16 +1,22 @@
-"""X, Y and s for 20,000 instants over 20 years."""
+"""Bulk computing, against ERFA."""
 
 import erfa
 import numpy as np
 
 from tests.benchmarks.timing import medians_ms, show
+from tests.helpers import scene_at
 from workbench.astro.earth import cip
 from workbench.astro.time.instant import Time
-from workbench.astro.units import UAS
+from workbench.astro.units import ARCSEC, AU_YR_PER_KM_S, DEG, MAS, UAS
+from workbench.astro.vectors import direction, dot, separation
+from workbench.files import hipparcos
 from workbench.files.tables import iers_series
+from workbench.model.catalogue_lists import list_of_rows
+from workbench.reports.almanac.pages import PAGES, almanac_report
+from workbench.reports.almanac.request import Request
 
 
-def run():
+def pole():
     t = np.sort(np.random.default_rng(0).uniform(0.1, 0.3, 20000))
     dates, found = Time.from_centuries(t).parts, {}
     ours, theirs = medians_ms(
@@ -20,3 +26,44 @@ def run():
     )
     apart_uas = np.abs(found["ours"] - found["theirs"]).max() / UAS
     show("X, Y, s at 20,000 instants", ours, "erfa.xys06a", theirs, f"within {apart_uas:.2f} µas")
+
+
+def erfa_arguments(stars):
+    """At J2000, and with the motion in RA as a rate of the angle."""
+    stars = stars.at_epoch(2000.0)
+    (ra, dec), (east, north) = stars.ra_dec, stars.proper_motion
+    rv_km_s = dot(stars.motion_per_yr, stars.position) / np.maximum(stars.parallax, 1e-30) / AU_YR_PER_KM_S
+    return ra, dec, east / np.cos(dec), north, stars.parallax / ARCSEC, rv_km_s * (stars.parallax > 0)
+
+
+def year_of_places():
+    rows = hipparcos.catalogue()
+    stars = list_of_rows("", rows[np.argsort(rows["hp_mag"])[:1500]])
+    scene, found, given = scene_at("2027-01-01", star_lists=(stars,)), {}, erfa_arguments(stars.stars(False))
+
+    def ours(turn):  # another year each time, so that nothing is remembered
+        request = Request(
+            first=f"{2027 + turn}-01-01", last=f"{2027 + turn}-12-31", variant="daily", stars="list"
+        )
+        found["ours"] = almanac_report(PAGES["apparent-places"], scene, request).tables[0].data
+
+    def theirs(_):
+        astrom, origins = erfa.apci13(found["ours"]["jd_tt"][:365], 0.0)
+        ra, dec = erfa.atciq(*(column[:, None] for column in given), astrom)
+        found["theirs"] = (ra - origins).ravel(), dec.ravel()
+
+    ours_ms, theirs_ms = medians_ms(ours, theirs, repeats=6)
+    mine = direction(found["ours"]["ra_deg"] * DEG, found["ours"]["dec_deg"] * DEG)
+    apart_mas = separation(mine, direction(*found["theirs"])).max() / MAS
+    show(
+        "1,500 stars, daily for a year",
+        ours_ms,
+        "erfa.apci13 + atciq",
+        theirs_ms,
+        f"within {apart_mas:.2f} mas",
+    )
+
+
+def run():
+    pole()
+    year_of_places()

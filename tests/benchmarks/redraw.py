@@ -55,4 +55,14 @@ def run():
         compare,
         lambda turn: window.current_page().set_span((1800.0 + turn, 2200.0 - 2 * turn)),
     )
+    apparent = ["almanac", "apparent-places"]
+    window.tabs.open(apparent)
+    window.current_page().options.set(variant="daily", stars="bright", faintest_mag=4.95)
+    settle()
+    view = window.current_page().panel.view
+    measure(
+        f"Scroll a page of {view.source.rowCount():,} rows",
+        apparent,
+        lambda turn: view.verticalScrollBar().setValue(turn * 7919),
+    )
     window.close()

@@ -174,7 +174,7 @@ def test_ranges_include_both_ends_and_keep_the_clock_time_over_a_leap_second():
     assert format_reading(scene, days[-1], "utc", 3) == "2017-01-02T00:00:00.000"
     years = clock.time_range(scene, Time.from_epoch(1800), Time.from_epoch(2200), parse_step_s("10y"), "tt")
     assert years.epoch == pytest.approx(np.arange(1800, 2201, 10), abs=1e-9)
-    with pytest.raises(InputError, match="12,623,040,001 instants"):
+    with pytest.raises(InputError, match="12,623,040,001 rows"):
         clock.time_range(scene, years[0], years[-1], parse_step_s("1s"), "tt")
 
 

@@ -230,5 +230,5 @@ def test_iau_2000b_stays_within_a_few_mas_at_any_zoom(span):
 def test_text_cannot_become_a_formula_and_numbers_stay_numbers():
     columns = [Column("name", ""), Column("dec_deg", "", "dms")]
     table = Table.of_rows("t", "", columns, [("=1+1", -0.5), ('a,"b"', float("nan"))])
-    assert export.table_csv(table) == 'name,dec_deg\n\'=1+1,-0.5\n"a,""b""",\n'
+    assert "".join(export.table_csv(table)) == 'name,dec_deg\n\'=1+1,-0.5\n"a,""b""",\n'
     assert export.shown_rows(table, [0]) == "'=1+1\t−00°30′00.000″\n"

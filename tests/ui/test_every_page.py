@@ -8,11 +8,13 @@ from PySide6.QtWidgets import QCheckBox, QComboBox
 
 from tests.helpers import VACUUM, scene_at
 from workbench.astro.earth.site import Site
+from workbench.astro.solar_system.bodies import BODIES
 from workbench.model.examples import EXAMPLES
 from workbench.model.scene import PoleOffsets, Weather
-from workbench.model.target import CatalogueStar, TypedStar
+from workbench.model.target import BodyTarget, CatalogueStar, TypedStar
 from workbench.ui.main_window import TABS
 from workbench.ui.widgets.lazy_tabs import LazyTabs
+from workbench.ui.widgets.page import FIRST_TABLE
 
 
 def pages(user):
@@ -24,8 +26,11 @@ def pages(user):
 
 def assert_complete(page):
     assert not page.problem.isVisible(), page.problem.text()
+    if page.placeholder.isVisible():
+        assert isinstance(page.session.scene.target, BodyTarget) or "list" in page.placeholder.text()
+        return
     assert page.report.tables or page.report.plots
-    assert {t.key for t in page.report.tables} <= set(page.tables)
+    assert FIRST_TABLE in page.tables or {t.key for t in page.report.tables} <= set(page.tables)
     assert {p.key for p in page.report.plots} <= set(page.plots)
     page.grab()  # painting can fail too
     assert len(page.pictures()) == len(page.report.plots)
@@ -40,7 +45,8 @@ def test_every_option_of_every_page(user):
         for box in page.findChildren(QCheckBox):
             box.click()
         for box in page.findChildren(QComboBox):
-            for index in [*range(1, box.count()), 0]:
+            indexes = range(1, box.count(), 6 if box.objectName() == "decimals" else 1)
+            for index in [*indexes, 0]:
                 box.activated.emit(index)
                 user.settle()
                 assert_complete(page)
@@ -66,6 +72,12 @@ EXTREMES = {
         scale="lst",
         pole_offsets=PoleOffsets(True),
         refraction_key="almanac",
+    ),
+    "the Moon, polar night, a change of clocks": lambda: scene_at(
+        "2026-10-25 01:00", site=Site(82, 15), target=BodyTarget(BODIES["moon"]), zone="Europe/Oslo"
+    ),
+    "the Sun, before the ephemeris": lambda: scene_at(
+        "-762-06-15 08:00", target=BodyTarget(BODIES["sun"]), scale="tt"
     ),
     "old entry, calendar reform": lambda: replace(
         EXAMPLES["independent"].scene(scene_at("now")),

@@ -123,7 +123,8 @@ def test_a_circumpolar_star_never_sets(user):
     user.choose("chart", "Altitude")
     plot = user.page.plots["chart"].plot
     assert plot.title.endswith("never sets")
-    assert (plot.curves[-1].y.min(), plot.curves[-1].y.max()) == pytest.approx((60, 80), abs=0.2)
+    (own,) = [curve for curve in plot.curves if curve.label == "Typed star"]
+    assert (own.y.min(), own.y.max()) == pytest.approx((60, 80), abs=0.2)
 
 
 def test_below_the_horizon_is_said(user):

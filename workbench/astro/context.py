@@ -8,7 +8,7 @@ from workbench.astro.atmosphere.models import RefractionModel
 from workbench.astro.earth.eop import Eop
 from workbench.astro.earth.orientation import SPIN_RAD_S, Orientation
 from workbench.astro.earth.site import Site
-from workbench.astro.solar_system.earth_state import EarthState, Ephemeris
+from workbench.astro.solar_system.ephemeris import EarthState, Ephemeris
 from workbench.astro.time.instant import Time
 from workbench.astro.units import AU_M, C_M_S, Array, Real
 from workbench.astro.vectors import cross, rotate, wrap
@@ -49,5 +49,9 @@ class Context:
         return cross(rotate(self.orientation.polar_motion, SPIN_RAD_S), self.site.itrs_m) / C_M_S
 
     @cached_property
+    def to_itrs(self) -> Array:
+        return self.orientation.to_itrs()
+
+    @cached_property
     def from_sun_itrs_au(self) -> Array:
-        return rotate(self.orientation.to_itrs(), self.earth.from_sun_au)
+        return rotate(self.to_itrs, self.earth.from_sun_au)

@@ -7,14 +7,11 @@ import click
 
 from workbench.astro.earth.nutation import NUTATION_MODELS
 from workbench.astro.earth.precession.models import PRECESSION_MODELS
-from workbench.cli.options import instants, one_of, range_options, reporting, text
+from workbench.cli.options import Outcome, instants, one_of, range_options, reporting, text
 from workbench.i18n import _
 from workbench.model.inputs import SceneInputs
 from workbench.model.quantities import parse_vector
 from workbench.model.scene import require_covered
-from workbench.reports.report import Report
-
-Outcome = tuple[Report, list[str]]
 
 
 def _keys(models: str) -> list[str]:

@@ -22,6 +22,7 @@ from workbench.model.time_text import parse_step_s, parse_time
 from workbench.reports import export
 from workbench.reports.report import Report
 
+Outcome = tuple[Report, list[str]]
 Command = Callable[..., Any]
 Decorator = Callable[[Command], Command]
 
@@ -67,6 +68,12 @@ _scene_options = group(
     text("--yp", "ARCSEC", _("Polar motion y, in place of the IERS value.")),
     click.option("--eop-file", type=click.Path(path_type=Path), help=_("A newer finals2000A or C04 file.")),
     click.option(
+        "--ephemeris",
+        "ephemeris_file",
+        type=click.Path(path_type=Path),
+        help=_("An SPK file to use before DE440."),
+    ),
+    click.option(
         "--pole-offsets", "observed", is_flag=True, help=_("Apply the observed celestial pole offsets.")
     ),
     *(
@@ -84,6 +91,8 @@ _scene_options = group(
     click.option(
         "--refraction", type=one_of(REFRACTION_MODELS), default="raytrace", help=_("Default raytrace.")
     ),
+)
+_output_options = group(
     click.option(
         "--format",
         "format_name",
@@ -113,17 +122,27 @@ def instants(scene: Scene, first: str | None, last: str | None, step: str) -> Ti
     if first is None or last is None:
         return scene.time.plus_days(np.zeros(1))
     start, end = parse_time(first, scene), parse_time(last, scene)
-    return clock.time_range(scene, start.time, end.time, parse_step_s(step), start.scale)
+    return clock.time_range(
+        scene, start.time, end.time, parse_step_s(step), start.scale, most=clock.MAX_INSTANTS
+    )
+
+
+def start_without_window() -> None:
+    from workbench.ui.startup import start_for_printing
+
+    start_for_printing()
 
 
 def _deliver(report: Report, format_name: str, output: Path | None) -> None:
     suffix = output.suffix.lower() if output else ""
     if output is None:
-        click.echo(export.FORMATS[format_name](report), nl=False)
+        for piece in export.FORMATS[format_name](report):
+            click.echo(piece, nl=False)
     elif suffix == ".pdf":
-        from workbench.ui.pdf import save_pdf_without_window
+        from workbench.ui.pdf import save_pdf
 
-        save_pdf_without_window(report, output)
+        start_without_window()
+        save_pdf(report, output)
     else:
         format_name = export.SUFFIXES[suffix]
         export.save_text(output, export.FORMATS[format_name](report))
@@ -132,20 +151,33 @@ def _deliver(report: Report, format_name: str, output: Path | None) -> None:
             click.echo(_("Note: {}").format(note), err=True)
 
 
-def reporting(command: Callable[..., tuple[Report, list[str]]]) -> Command:
-    """Hand a command the common options as one `SceneInputs`; deliver its report and notes."""
+def with_scene(command: Command) -> Command:
+    """Hand a command the common options as one `SceneInputs`."""
 
     @_scene_options
     @functools.wraps(command)
-    def run(format_name: str, output: Path | None, **values: Any) -> None:
+    def run(**values: Any) -> None:
+        values["pole_offsets"] = PoleOffsets(
+            **{field.name: values.pop(field.name) for field in fields(PoleOffsets)}
+        )
+        command(
+            SceneInputs(**{field.name: values.pop(field.name) for field in fields(SceneInputs)}), **values
+        )
+
+    return run
+
+
+def reporting(command: Callable[..., Outcome]) -> Command:
+    """The same, and deliver the command's report and notes."""
+
+    @with_scene
+    @_output_options
+    @functools.wraps(command)
+    def run(inputs: SceneInputs, format_name: str, output: Path | None, **values: Any) -> None:
         if output and output.suffix.lower() not in (*export.SUFFIXES, ".pdf"):
             raise InputError(
                 _("--output must end in .txt, .csv, .json or .pdf, not “{}”.").format(output.name)
             )
-        values["pole_offsets"] = PoleOffsets(
-            **{field.name: values.pop(field.name) for field in fields(PoleOffsets)}
-        )
-        inputs = SceneInputs(**{field.name: values.pop(field.name) for field in fields(SceneInputs)})
         report, notes = command(inputs, **values)
         _deliver(replace(report, notes=[*notes, *report.notes]), format_name, output)
 

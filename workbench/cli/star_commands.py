@@ -5,8 +5,7 @@ from typing import Any
 
 import click
 
-from workbench.astro.stars.chain import STEP_KEYS
-from workbench.cli.options import group, instants, one_of, range_options, reporting, text
+from workbench.cli.options import Outcome, group, instants, one_of, range_options, reporting, text
 from workbench.errors import InputError
 from workbench.i18n import _
 from workbench.model import quantities
@@ -19,10 +18,8 @@ from workbench.model.target import FRAMES, OldEntry, Target
 from workbench.reports import refraction as refraction_reports
 from workbench.reports.place.day_number_table import day_numbers_report
 from workbench.reports.place.full import METHOD_KEYS, place_report
+from workbench.reports.place.reduction import STEP_LABELS
 from workbench.reports.place.reverse import reverse_report
-from workbench.reports.report import Report
-
-Outcome = tuple[Report, list[str]]
 
 _star_options = group(
     text("--ra", "ANGLE", _("Hours when sexagesimal, degrees when a plain number.")),
@@ -64,7 +61,7 @@ def _target(name: str, old: dict[str, Any], typed: dict[str, Any]) -> tuple[Targ
     return OldEntry(parse_ra(typed["ra"]), parse_dec(typed["dec"]), *columns, old["catalogue_year"]), []
 
 
-@click.command(help=_("The places of a star, named or typed, and each step between them."))
+@click.command(help=_("The places of a star, the Sun, the Moon or a planet, and each step between them."))
 @reporting
 @click.argument("target", nargs=-1)
 @_star_options
@@ -79,7 +76,7 @@ def _target(name: str, old: dict[str, Any], typed: dict[str, Any]) -> tuple[Targ
 )
 @click.option(
     "--without",
-    type=one_of(STEP_KEYS),
+    type=one_of(STEP_LABELS),
     multiple=True,
     metavar="STEP",
     help=_("Leave out a step of the ledger, such as nutation; repeatable."),

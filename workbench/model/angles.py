@@ -104,6 +104,20 @@ def format_dms(degrees: float, decimals: int = 2, *, signed: bool = True, marks:
     return _sign(degrees, digits) + digits
 
 
+def format_dm(degrees: float, decimals: int = 1) -> str:
+    """Degrees and minutes, as navigators write them."""
+    ticks = 10**decimals
+    whole, rest = divmod(round(degrees * 60 * ticks) % (21600 * ticks), 60 * ticks)
+    return f"{whole}°{rest / ticks:0{decimals + 2 + bool(decimals)}.{decimals}f}′"
+
+
+def format_clock(hours: float, decimals: int = -1) -> str:
+    """`decimals` are those of the seconds; −1 leaves the seconds out. A day can end at 24:00."""
+    if decimals < 0:
+        return "{:02d}:{:02d}".format(*divmod(round(hours * 60), 60))
+    return _sexagesimal(hours, decimals, ":: ", 2)
+
+
 def format_compass(degrees: float, compass: str, decimals: int = 1) -> str:
     return f"{format_dms(degrees, decimals)[1:]} {compass[int(degrees < 0)]}"
 

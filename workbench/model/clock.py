@@ -9,14 +9,15 @@ from workbench.astro.time import zones
 from workbench.astro.time.calendar import Date, date_of, mjd_of
 from workbench.astro.time.instant import Time
 from workbench.astro.time.scales import TT_MINUS_TAI_S, tdb_minus_tt_s
-from workbench.astro.units import DAY_S, TURN, YEAR_D, Real
+from workbench.astro.units import DAY_S, TURN, YEAR_D, Array, Real
 from workbench.astro.vectors import wrap, wrap_signed
 from workbench.errors import InputError
 from workbench.i18n import _
 from workbench.model.scene import Scale, Scene, require_covered
 
 SIDEREAL_DAY_D = 1 / 1.002737909350795
-MAX_INSTANTS = 1_000_000
+MAX_ROWS = 5_000_000
+MAX_INSTANTS = 1_000_000  # for a report that holds every instant's matrices at once
 
 
 def reading(scene: Scene, time: Time, scale: Scale) -> tuple[Real, Real]:
@@ -45,6 +46,12 @@ def local_reading(scene: Scene, time: Time) -> tuple[int, float]:
     return int(mjd + days), float(seconds)
 
 
+def zone_offsets_s(scene: Scene, mjd: Array, seconds: Array) -> Array:
+    """The zone's offset at each of many UTC readings."""
+    pairs = zip(mjd.tolist(), np.minimum(seconds, DAY_S - 1).tolist(), strict=True)
+    return np.array([zones.offset_s(scene.zone, *pair) for pair in pairs], int)
+
+
 def from_local(scene: Scene, mjd: int, seconds: float = 0.0) -> Time:
     """For a time that the program chose: in a gap or an overlap, the offset before the change holds."""
     offsets = zones.offsets_of_local_s(scene.zone, mjd, seconds) or [
@@ -54,20 +61,31 @@ def from_local(scene: Scene, mjd: int, seconds: float = 0.0) -> Time:
     return from_reading(scene, mjd + days, seconds, "utc")
 
 
-def _hour_angle(scene: Scene, time: Time, kind: str) -> float:
+def _hour_angle(scene: Scene, time: Time, kind: str) -> Real:
     context = scene.context_at(time)
     if kind == "transit":
         # Aberration and polar motion count, refraction cannot: it acts along the meridian.
-        after = chain.reduce(scene.stars_at(time), context, "topocentric")
+        after = chain.reduce(scene.target.source(context), context, "topocentric")
         return chain.hour_angle_dec(after[chain.PLACES["topocentric"]], context)[0]
     return context.lmst if kind == "mean" else context.last
 
 
 def next_sidereal(scene: Scene, after: Time, kind: str, angle: float = 0.0) -> Time:
     """When the "apparent" or "mean" local sidereal time next equals `angle`, or the next upper "transit"."""
-    time = after.plus_days(wrap(angle - _hour_angle(scene, after, kind)) / TURN * SIDEREAL_DAY_D)
-    for _pass in range(3):
-        time = time.plus_days(wrap_signed(angle - _hour_angle(scene, time, kind)) / TURN * SIDEREAL_DAY_D)
+    return nearest_sidereal(
+        scene,
+        after.plus_days(wrap(angle - _hour_angle(scene, after, kind)) / TURN * SIDEREAL_DAY_D),
+        kind,
+        angle,
+    )
+
+
+def nearest_sidereal(scene: Scene, time: Time, kind: str, angle: float = 0.0) -> Time:
+    for _pass in range(10):  # the Moon, which gains 4 % on the stars, needs seven
+        step_d = wrap_signed(angle - _hour_angle(scene, time, kind)) / TURN * SIDEREAL_DAY_D
+        time = time.plus_days(step_d)
+        if not np.any(np.abs(step_d) > 1e-8):
+            break
     return time
 
 
@@ -76,10 +94,13 @@ def sidereal_on_day(scene: Scene, mjd: int, kind: str, angle: float = 0.0) -> tu
     start, end = from_local(scene, mjd), from_local(scene, mjd + 1)
     require_covered(start)
     time = next_sidereal(scene, start, kind, angle)
-    if end.days_since(time) > SIDEREAL_DAY_D:
-        return time, [_("That happens twice on this date. The first is used; the second is 23h56m later.")]
+    if (
+        end.days_since(time) > 0.95
+        and end.days_since(next_sidereal(scene, time.plus_days(0.5), kind, angle)) > 0
+    ):
+        return time, [_("That happens twice on this date. The first is used; the second is near its end.")]
     if end.days_since(time) < 0:
-        return time, [_("That does not happen on this short day, so the next occurrence is used.")]
+        return time, [_("That does not happen on this date, so the next occurrence is used.")]
     return time, []
 
 
@@ -109,7 +130,22 @@ def stepped(scene: Scene, step: Step, count: int) -> Time:
     return from_local(scene, mjd, seconds) if civil else from_reading(scene, mjd, seconds, scene.scale)
 
 
-def time_range(scene: Scene, start: Time, end: Time, step_s: float, scale: Scale) -> Time:
+def require_rows(count: float, remedy: str) -> None:
+    if count > MAX_ROWS:
+        raise InputError(
+            _("That would be {:,.0f} rows; the limit is {:,}. {}").format(count, MAX_ROWS, remedy)
+        )
+
+
+def time_range(
+    scene: Scene,
+    start: Time,
+    end: Time,
+    step_s: float,
+    scale: Scale,
+    rows_each: int = 1,
+    most: int | None = None,
+) -> Time:
     """Both ends included. The steps are taken on `scale`, so daily rows stay at one clock time."""
     (first_mjd, first_s), (last_mjd, last_s) = reading(scene, start, scale), reading(scene, end, scale)
     length_s = (last_mjd - first_mjd) * DAY_S + last_s - first_s
@@ -117,11 +153,10 @@ def time_range(scene: Scene, start: Time, end: Time, step_s: float, scale: Scale
         raise InputError(_("The range ends before it starts."))
     # Epochs far from J2000 carry rounding of their own.
     count = (length_s + max(1e-5, 1e-13 * length_s)) / step_s // 1 + 1
-    if count > MAX_INSTANTS:
+    require_rows(count * rows_each, _("Use a shorter range or a longer step."))
+    if most and count > most:
         raise InputError(
-            _("That range has {:,.0f} instants; the limit is {:,}. Use a longer step.").format(
-                count, MAX_INSTANTS
-            )
+            _("That range has {:,.0f} instants; the limit is {:,}. Use a longer step.").format(count, most)
         )
     days, seconds = np.divmod(np.round(first_s, 8) + np.arange(max(count, 1)) * step_s, DAY_S)
     return from_reading(scene, first_mjd + days, seconds, scale)

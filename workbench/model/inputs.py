@@ -10,6 +10,7 @@ from workbench.astro.earth.site import Site
 from workbench.astro.time.calendar import Calendar
 from workbench.errors import InputError
 from workbench.files.iers import installed_table, open_table
+from workbench.files.spk import installed_ephemeris, open_ephemeris
 from workbench.i18n import _
 from workbench.model import quantities
 from workbench.model.angles import parse_dec, parse_latitude, parse_longitude, parse_ra
@@ -51,6 +52,7 @@ class SceneInputs:
     xp: Value = None
     yp: Value = None
     eop_file: Path | None = None
+    ephemeris_file: Path | None = None
     pole_offsets: PoleOffsets = field(default_factory=PoleOffsets)
     model: str = "iau2006"
     refraction: str = "raytrace"
@@ -99,6 +101,7 @@ class SceneInputs:
             ),
             pole_offsets=self.pole_offsets,
             eop_table=open_table(self.eop_file) if self.eop_file else installed_table(),
+            ephemeris=open_ephemeris(self.ephemeris_file) if self.ephemeris_file else installed_ephemeris(),
             scale=cast(Scale, self.scale),
             zone=self.zone,
             calendar=cast(Calendar, self.calendar),

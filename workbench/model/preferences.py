@@ -7,13 +7,16 @@ from pathlib import Path
 from typing import Any
 
 from workbench.astro.earth.site import Site
+from workbench.astro.solar_system.bodies import BODIES
 from workbench.errors import InputError
 from workbench.files.iers import open_table
 from workbench.files.settings import SettingsFile
+from workbench.files.spk import open_ephemeris
+from workbench.model.examples import NANJING
 from workbench.model.scene import Scene, Weather
-from workbench.model.target import CatalogueStar
+from workbench.model.target import BodyTarget, CatalogueStar
 
-_DAMAGE = (TypeError, ValueError, AttributeError)
+_DAMAGE = (TypeError, ValueError, AttributeError, KeyError)
 
 
 def _site(values: Any) -> Site:
@@ -26,6 +29,11 @@ _READERS: dict[str, tuple[str, Callable[[Any], Any]]] = {
     "weather": ("weather", lambda values: Weather(**values)),
     "zone": ("zone", str),
     "hip": ("target", CatalogueStar),
+    "body": ("target", lambda key: BodyTarget(BODIES[key])),
+}
+_FILES: dict[str, tuple[str, Callable[[Any], Any]]] = {
+    "eop_file": ("eop_table", open_table),
+    "ephemeris_file": ("ephemeris", open_ephemeris),
 }
 
 
@@ -36,7 +44,7 @@ def restore(settings: SettingsFile, system_zone: str) -> tuple[Scene, list[Site]
         scene = replace(scene, zone=system_zone)
     for key, (field, read) in _READERS.items():
         try:
-            scene = replace(scene, **{field: read(values[key])}) if key in values else scene
+            scene = replace(scene, **{field: read(values[key])}) if values.get(key) is not None else scene
         except _DAMAGE:
             damaged = True
     sites = []
@@ -46,9 +54,9 @@ def restore(settings: SettingsFile, system_zone: str) -> tuple[Scene, list[Site]
             sites.append(_site(entry))
         except _DAMAGE:
             damaged = True
-    if values.get("eop_file"):
+    for key, (field, read) in _FILES.items():
         try:
-            scene = replace(scene, eop_table=open_table(Path(str(values["eop_file"]))))
+            scene = replace(scene, **{field: read(Path(str(values[key])))}) if values.get(key) else scene
         except InputError as error:
             problems.append(str(error))
     if damaged:
@@ -57,11 +65,15 @@ def restore(settings: SettingsFile, system_zone: str) -> tuple[Scene, list[Site]
 
 
 def to_store(scene: Scene, sites: Sequence[Site]) -> dict[str, Any]:
-    values = {
-        "site": asdict(scene.site),
+    values: dict[str, Any] = {
         "sites": [asdict(site) for site in sites],
         "weather": asdict(scene.weather),
-        "zone": scene.zone,
         "eop_file": scene.eop_table.path,
+        "ephemeris_file": scene.ephemeris.kernels[0].path,
     }
+    if scene.site is NANJING:  # a worked example's site, zone and star are not the user's
+        return values
+    values |= {"site": asdict(scene.site), "zone": scene.zone, "body": None}
+    if isinstance(scene.target, BodyTarget):
+        return values | {"body": scene.target.body.key}
     return values | ({"hip": scene.target.hip} if isinstance(scene.target, CatalogueStar) else {})

@@ -57,7 +57,9 @@ def parse_quantity(text: str, units: Units | None = None) -> float:
     if match and (scale := known.get(_unit_key(match[2]))) and math.isfinite(float(match[1])):
         return scale[0] * (float(match[1]) + scale[1])
     if units:
-        raise InputError(_("Expected a number in {}, not “{}”.").format(", ".join(list(units)[:4]), text))
+        raise InputError(
+            _("Expected a number in {}, not “{}”.").format(_(" or ").join(list(units)[:4]), text)
+        )
     raise InputError(_("Expected a number, not “{}”.").format(text))
 
 

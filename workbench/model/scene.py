@@ -14,6 +14,8 @@ from workbench.astro.earth.eop import EopOverrides, EopTable
 from workbench.astro.earth.model_sets import MODEL_SETS, Equator, ModelSet
 from workbench.astro.earth.orientation import OFFSET_REFERENCE, Orientation, nutation_offsets, offsets_from
 from workbench.astro.earth.site import Site
+from workbench.astro.solar_system.ephemeris import Ephemeris
+from workbench.astro.stars.chain import Source
 from workbench.astro.stars.stars import Stars
 from workbench.astro.time.calendar import CALENDAR_NAMES, Calendar, Date, mjd_of
 from workbench.astro.time.instant import J2000, Time
@@ -22,8 +24,10 @@ from workbench.astro.units import ARCSEC, DAY_S, MAS, Real
 from workbench.errors import InputError, require_range
 from workbench.files import tables
 from workbench.files.iers import installed_table
+from workbench.files.spk import installed_ephemeris
 from workbench.i18n import _
-from workbench.model.target import CatalogueStar, Target
+from workbench.model.star_list import StarList
+from workbench.model.target import BodyTarget, CatalogueStar, Target
 
 Scale = Literal["utc", "ut1", "tai", "tt", "tdb", "lst"]
 SCALES: tuple[Scale, ...] = ("utc", "ut1", "tai", "tt", "tdb", "lst")
@@ -89,6 +93,8 @@ class Scene:
     overrides: EopOverrides = field(default_factory=EopOverrides)
     pole_offsets: PoleOffsets = PoleOffsets()
     eop_table: EopTable = field(default_factory=installed_table)
+    ephemeris: Ephemeris = field(default_factory=installed_ephemeris)
+    star_lists: tuple[StarList, ...] = ()  # the current one comes first
     # How times are read and shown. The zone applies to the scale "utc".
     scale: Scale = "utc"
     zone: str = "UTC"
@@ -107,6 +113,8 @@ class Scene:
                 raise InputError(_("“{}” is not one of {}.").format(value, ", ".join(known)))
         find_zone(self.zone)
         self.air  # noqa: B018
+        if isinstance(self.target, BodyTarget):
+            self.ephemeris.require(self.target.body.code, self.time)
 
     @property
     def model(self) -> ModelSet:
@@ -132,6 +140,10 @@ class Scene:
         return self.context_at(self.time)
 
     @cached_property
+    def source(self) -> Source:
+        return self.target.source(self.context)
+
+    @cached_property
     def stars(self) -> Stars:
         return self.stars_at(self.time)
 
@@ -146,7 +158,7 @@ class Scene:
             equator = self._with_pole_offsets(equator, time, eop.utc_mjd)
         orientation = Orientation(self.model, time, eop.ut1, equator, eop.xp, eop.yp)
         refraction = REFRACTION_MODELS[self.refraction_key]
-        return Context(orientation, eop, tables.ephemeris(), self.site, self.air, refraction)
+        return Context(orientation, eop, self.ephemeris, self.site, self.air, refraction)
 
     def observed_pole_offsets(self, equator: Equator, time: Time, utc_mjd: Real) -> tuple[Real, Real]:
         """dX and dY of the real pole from `equator`; NaN where the table has none."""

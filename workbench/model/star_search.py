@@ -1,4 +1,4 @@
-"""Finding a star by any of its names."""
+"""Finding a star or a body by any of its names."""
 
 import difflib
 import re
@@ -9,13 +9,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from workbench.astro.solar_system.bodies import BODIES
 from workbench.errors import InputError
 from workbench.files import hipparcos
 from workbench.files.star_names import StarNames, all_names, constellations, names_of
 from workbench.i18n import _
 from workbench.model.angles import parse_dec, parse_ra
 from workbench.model.quantities import plain
-from workbench.model.target import CatalogueStar, TypedStar
+from workbench.model.target import BodyTarget, CatalogueStar, Target, TypedStar
 
 # Each letter with its name, and SIMBAD's abbreviation where that is not the name's start.
 _GREEK = {
@@ -197,8 +198,23 @@ def suggestions(text: str, limit: int = 12) -> list[Match]:
     return completions(text, limit) or _distinct(_near_misses(plain(text)), limit)
 
 
-def find_target(text: str) -> tuple[CatalogueStar | TypedStar, list[str]]:
-    """The star of that name, or ICRS coordinates typed on one line; and a note if there was a choice."""
+def matching_bodies(text: str, prefix: bool = False) -> list[BodyTarget]:
+    typed = fold(re.sub(r"(?i)^\s*the ", "", text))
+    return [
+        BodyTarget(body)
+        for body in BODIES.values()
+        if typed
+        and any(
+            name == typed or (prefix and name.startswith(typed))
+            for name in map(fold, (body.key, body.name, *body.aliases.split()))
+        )
+    ]
+
+
+def find_target(text: str) -> tuple[Target, list[str]]:
+    """The star or body of that name, or ICRS coordinates on one line; and a note if there was a choice."""
+    if bodies := matching_bodies(text):
+        return bodies[0], []
     body = plain(text)
     matches = _distinct(_exact(body), 5)
     if not matches and (pair := _COORDINATES.fullmatch(plain(re.sub(r"(\.\d+),", r"\1 ", text)))):
@@ -210,8 +226,11 @@ def find_target(text: str) -> tuple[CatalogueStar | TypedStar, list[str]]:
             )
         )
     if not matches:
-        close = ", ".join(match.text for match in suggestions(body, 4))
-        hint = _("Did you mean {}?").format(close) if close else _("Try Vega, α Lyr, 61 Cyg or HIP 11767.")
+        planets = difflib.get_close_matches(body.title(), [b.name for b in BODIES.values()], 1, 0.75)
+        close = ", ".join(planets + [match.text for match in suggestions(body, 4)])
+        hint = (
+            _("Did you mean {}?").format(close) if close else _("Try Vega, α Lyr, 61 Cyg, HIP 11767 or Mars.")
+        )
         raise InputError(_("No star is called “{}”.").format(text.strip()) + " " + hint)
     best = matches[0]
     if not best.names.hip:

@@ -1,19 +1,22 @@
-"""What is being looked at: a catalogue star, typed coordinates, or an entry of a printed catalogue."""
+"""What is being looked at: a catalogue star, typed coordinates, a printed catalogue's entry, or a body."""
 
 import math
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal, TypeAlias
 
+from workbench.astro.context import Context
 from workbench.astro.earth.model_sets import ModelSet
+from workbench.astro.solar_system.bodies import Body, Sighting
 from workbench.astro.stars import catalogue_frames
+from workbench.astro.stars.chain import Source
 from workbench.astro.stars.day_numbers import mean_place, nearest_year_start
 from workbench.astro.stars.old_catalogue import Variation, mean_place_from_columns
 from workbench.astro.stars.stars import Stars
 from workbench.astro.time.instant import J2000, Time
 from workbench.astro.units import ARCSEC, DEG, TIME_SECOND, Real, Row
 from workbench.astro.vectors import transpose
-from workbench.errors import InputError, require_range
+from workbench.errors import InputError, NotApplicable, require_range
 from workbench.files import hipparcos
 from workbench.files.star_names import names_of
 from workbench.i18n import _
@@ -31,6 +34,10 @@ class _Target:
     def stars(self, model: ModelSet, time: Time) -> Stars:
         """On the axes from which `model` starts: the ICRS, or FK5 J2000."""
         raise NotImplementedError
+
+    def source(self, context: Context) -> Source:
+        """What the rigorous chain starts from."""
+        return self.stars(context.orientation.model, context.time)
 
     def mean_at(self, model: ModelSet, year_start: Real) -> Stars:
         return mean_place(self.stars(model, Time.from_epoch(year_start)), model, year_start)
@@ -147,13 +154,9 @@ class TypedStar(_Target):
 
     def stars(self, model: ModelSet, time: Time) -> Stars:
         stars, equinox = self.moved_to(self.ra_deg * DEG, self.dec_deg * DEG), self._dates[0]
-        if self.frame == "icrs":
-            return stars
-        if self.frame == "fk5":
-            stars = catalogue_frames.fk5_to_j2000(stars, equinox)
-        else:
-            stars = catalogue_frames.fk4_to_fk5(stars, equinox, self.rv_km_s or 0.0, self.motion_known)
-        return stars if model.is_fk5 else catalogue_frames.fk5_to_icrs(stars)
+        return catalogue_frames.to_base_frame(
+            stars, self.frame, equinox, self.rv_km_s or 0.0, self.motion_known, model.is_fk5
+        )
 
 
 @dataclass(frozen=True)
@@ -208,4 +211,23 @@ class OldEntry(_Target):
         )
 
 
-Target: TypeAlias = CatalogueStar | TypedStar | OldEntry
+@dataclass(frozen=True)
+class BodyTarget(_Target):
+    body: Body
+
+    @property
+    def name(self) -> str:
+        return self.body.name
+
+    def stars(self, model: ModelSet, time: Time) -> Stars:
+        raise NotApplicable(
+            _("This works from a star's mean place, and {} has none. Choose a star as the target.").format(
+                self.name
+            )
+        )
+
+    def source(self, context: Context) -> Sighting:
+        return Sighting.of(self.body, context)
+
+
+Target: TypeAlias = CatalogueStar | TypedStar | OldEntry | BodyTarget

@@ -68,6 +68,8 @@ def parse_time(text: str, scene: Scene) -> ParsedTime:
         day = mjd.to_integral_value("ROUND_FLOOR")
         scale = cast(Scale, scale)
         return ParsedTime(clock.from_reading(scene, float(day), float(mjd - day) * DAY_S, scale), scale, [])
+    if re.fullmatch(r"\d\d?:\d\d(?::[\d.]+)?(?: ?[a-z].*)?", body, re.I):  # on the date that is shown
+        body = f"{format_editable(scene).split()[0]} {body}"
     if re.match(r"\d\d?[-/.]\d\d?[-/.]\d+(?!.*(BC|AD))", body, re.I):
         raise InputError(_("Put the year first and in full, as in 2026-12-19. The year 33 is 0033."))
     if match := _DATE.fullmatch(body):
@@ -94,7 +96,7 @@ def _from_date(match: re.Match[str], scene: Scene) -> ParsedTime:
             sidereal = _SIDEREAL_WORDS[lower]
         elif lower in ("ut1", "tai", "tt", "tdb"):
             scene, sidereal = replace(scene, scale=cast(Scale, lower)), ""
-        elif lower != "at":
+        elif lower not in ("at", "am", "pm"):
             scene, sidereal = replace(scene, scale="utc", zone=word), "" if scene.scale == "lst" else sidereal
     year = int(match["year"])
     if era and year < 1:
@@ -103,6 +105,9 @@ def _from_date(match: re.Match[str], scene: Scene) -> ParsedTime:
     date = Date(1 - year if era.startswith("B") else year, int(match["month"]), int(match["day"]))
     mjd = mjd_of(date, scene.calendar)
     hour, minute, second = int(match["hour"] or 0), int(match["minute"] or 0), float(match["second"] or 0)
+    if half := {"am", "pm"} & {word.lower() for word in words}:
+        require_range(_("With am or pm the hour"), hour, 1, 12)
+        hour = hour % 12 + 12 * ("pm" in half)
     civil = scene.scale in ("utc", "lst") and not sidereal
     if (hour > 23 and (hour, minute, second) != (24, 0, 0)) or minute > 59 or second >= 60 + civil:
         raise InputError(_("There is no time of day {:02d}:{:02d}:{:02g}.").format(hour, minute, second))
@@ -179,16 +184,20 @@ def _clock_face(
     return int(mjd + days), _face(seconds, leap, decimals), offset_s, twice
 
 
-def format_readings(scene: Scene, times: Time) -> list[str]:
+def format_readings(scene: Scene, times: Time, decimals: int | None = None) -> list[str]:
     """ISO 8601 for each of many instants, on the scene's clock, each with its own offset from UTC."""
     scale = "utc" if scene.scale == "lst" else scene.scale
-    mjd, seconds = _rounded_reading(scene, times, scale, 3)
-    decimals = 3 if np.any(seconds % 1) else 0
-    if scale == "utc" and scene.zone != "UTC":
-        return [format_reading(scene, times[i], scale, decimals, scene.zone) for i in range(len(mjd))]
+    if decimals is None:
+        decimals = 3 if np.any(_rounded_reading(scene, times, scale, 3)[1] % 1) else 0
+    mjd, seconds = _rounded_reading(scene, times, scale, decimals)
+    zoned, leap = scale == "utc" and scene.zone != "UTC", seconds >= DAY_S
+    offsets_s = clock.zone_offsets_s(scene, mjd, seconds) if zoned else np.zeros(len(mjd), int)
+    days, seconds = np.divmod(seconds - leap + offsets_s, DAY_S)
+    rows = zip(*(values.tolist() for values in (mjd + days, seconds, leap, offsets_s)), strict=True)
     return [
-        f"{format_date(day, scene.calendar)}T{_face(second - (second >= DAY_S), second >= DAY_S, decimals)}"
-        for day, second in zip(mjd.tolist(), seconds.tolist(), strict=True)
+        f"{format_date(day, scene.calendar)}T{_face(second, is_leap, decimals)}"
+        + (format_offset(offset_s) if zoned else "")
+        for day, second, is_leap, offset_s in rows
     ]
 
 

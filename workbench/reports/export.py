@@ -1,24 +1,27 @@
 """Reports as text, CSV, JSON, and the HTML from which a PDF is set."""
 
+import codecs
 import csv
 import html
 import io
 import json
+import shutil
 import textwrap
 import unicodedata
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from workbench.files.atomic import write_text
+from workbench.files.atomic import replacing
+from workbench.progress import blocks, stages
 from workbench.reports.plot import Plot
 from workbench.reports.report import Report
-from workbench.reports.table import Table, bare
+from workbench.reports.table import BLOCK_ROWS, Table, bare
 
 
-def _spreadsheet_safe(value: Any) -> Any:
+def spreadsheet_safe(value: Any) -> Any:
     """A spreadsheet would run text that starts like a formula."""
     return (
         "'" + value
@@ -27,23 +30,25 @@ def _spreadsheet_safe(value: Any) -> Any:
     )
 
 
-def _delimited(header: Sequence[str], rows: Iterable[Iterable[Any]], delimiter: str = ",") -> str:
+def _delimited(rows: Iterable[Iterable[Any]], delimiter: str = ",") -> str:
     text = io.StringIO()
-    writer = csv.writer(text, delimiter=delimiter, lineterminator="\n")
-    writer.writerow(header)
-    writer.writerows(map(_spreadsheet_safe, row) for row in rows)
+    csv.writer(text, delimiter=delimiter, lineterminator="\n").writerows(
+        map(spreadsheet_safe, row) for row in rows
+    )
     return text.getvalue()
 
 
-def table_csv(table: Table, delimiter: str = ",") -> str:
-    return _delimited([c.key for c in table.columns], (row.values() for row in table.records()), delimiter)
+def table_csv(table: Table, delimiter: str = ",") -> Iterator[str]:
+    yield _delimited([table.exported_keys], delimiter)
+    for rows in blocks(len(table), BLOCK_ROWS):
+        yield _delimited(table.bare_rows(rows), delimiter)
 
 
 def shown_rows(table: Table, rows: Iterable[int]) -> str:
     """Tab-separated, for pasting. Only text columns are guarded: a signed angle is no formula."""
     return "".join(
         "\t".join(
-            _spreadsheet_safe(table.text(row, c))
+            spreadsheet_safe(table.text(row, c))
             if isinstance(bare(table.data[c.key][row]), str)
             else table.text(row, c)
             for c in table.shown_columns
@@ -60,40 +65,50 @@ def plot_csv(plot: Plot) -> str:
         if curve.label and curve.kind != "band"
         for x, y in zip(np.asarray(curve.x), np.asarray(curve.y), strict=True)
     )
-    return _delimited(["curve", plot.x.heading or "x", plot.y.heading or "y"], rows)
+    return _delimited([("curve", plot.x.heading or "x", plot.y.heading or "y"), *rows])
 
 
-def report_json(report: Report) -> str:
-    content = {"tables": {table.key: table.records() for table in report.tables}, "notes": list(report.notes)}
-    return json.dumps(content, indent=1, allow_nan=False) + "\n"
+def report_json(report: Report) -> Iterator[str]:
+    yield '{"tables": {'
+    for index, table in enumerate(stages(report.tables)):
+        yield f"{',' * bool(index)}\n {json.dumps(table.key)}: ["
+        for rows in blocks(len(table), BLOCK_ROWS):
+            lines = (f"\n  {json.dumps(record, allow_nan=False)}" for record in table.records(rows))
+            yield "," * bool(rows.start) + ",".join(lines)
+        yield "\n ]"
+    yield f'\n}}, "notes": {json.dumps(list(report.notes), indent=1)}}}\n'
 
 
 def _width(text: str) -> int:
     return len(text) if text.isascii() else sum(1 + (unicodedata.east_asian_width(c) in "WF") for c in text)
 
 
-def table_text(table: Table) -> str:
+def _table_text(table: Table) -> Iterator[str]:
     columns = table.shown_columns
-    rows = ([[column.heading for column in columns]] if table.headed else []) + table.text_rows()
-    widths = [max((_width(row[i]) for row in rows), default=0) for i in range(len(columns))]
-    lines = [
-        "  ".join(
+    head = [[column.heading for column in columns]] if table.headed else []
+    sample = head + table.sample_rows(BLOCK_ROWS)
+    widths = [max((_width(row[i]) for row in sample), default=0) for i in range(len(columns))]
+
+    def line(row: list[str]) -> str:
+        cells = (
             cell + pad if column.style == "text" else pad + cell
             for cell, column, width in zip(row, columns, widths, strict=True)
             for pad in [" " * (width - _width(cell))]
-        ).rstrip()
-        for row in rows
-    ]
-    lines.insert(int(table.headed), "─" * (sum(widths) + 2 * len(widths) - 2))
-    return "\n".join([table.title, *lines])
+        )
+        return "  ".join(cells).rstrip() + "\n"
+
+    yield f"\n{table.title}\n{''.join(map(line, head))}{'─' * (sum(widths) + 2 * len(widths) - 2)}\n"
+    for rows in blocks(len(table), BLOCK_ROWS):
+        yield "".join(map(line, table.text_rows(rows)))
 
 
-def report_text(report: Report) -> str:
-    notes = "\n".join(
-        textwrap.fill(note, 100, initial_indent="* ", subsequent_indent="  ") for note in report.notes
-    )
-    parts = [f"{report.title}\n{report.subtitle}".strip(), *map(table_text, report.tables), notes]
-    return "\n\n".join(filter(None, parts)) + "\n"
+def report_text(report: Report) -> Iterator[str]:
+    yield f"{report.title}\n{report.subtitle}".strip() + "\n"
+    for table in stages(report.tables):
+        yield from _table_text(table)
+    yield "\n" * bool(report.notes)
+    for note in report.notes:
+        yield textwrap.fill(note, 100, initial_indent="* ", subsequent_indent="  ") + "\n"
 
 
 def _table_html(table: Table) -> str:
@@ -124,7 +139,8 @@ def report_html(report: Report) -> str:
     return f"<style>{style}</style>{heading}{''.join(map(_table_html, report.tables))}{paragraphs}"
 
 
-FORMATS: dict[str, Callable[[Report], str]] = {
+# Each gives its text in pieces, so that a table of millions of rows is never held whole.
+FORMATS: dict[str, Callable[[Report], Iterator[str]]] = {
     "table": report_text,
     "csv": lambda report: table_csv(report.tables[0]),
     "json": report_json,
@@ -132,7 +148,15 @@ FORMATS: dict[str, Callable[[Report], str]] = {
 SUFFIXES = {".txt": "table", ".csv": "csv", ".json": "json"}
 
 
-def save_text(path: Path, text: str) -> None:
-    # Excel reads a CSV as UTF-8 only if it starts with a byte-order mark.
-    marked = path.suffix.lower() == ".csv" and not text.isascii()
-    write_text(path, text, "utf-8-sig" if marked else "utf-8")
+def save_text(path: Path, pieces: Iterable[str]) -> None:
+    with replacing(path) as temporary:
+        is_ascii = True
+        with temporary.open("wb") as stream:
+            for piece in pieces:
+                is_ascii &= piece.isascii()
+                stream.write(piece.encode())
+        # Excel reads a CSV as UTF-8 only if it starts with a byte-order mark.
+        if path.suffix.lower() == ".csv" and not is_ascii:
+            with replacing(temporary) as marked, marked.open("wb") as stream, temporary.open("rb") as plain:
+                stream.write(codecs.BOM_UTF8)
+                shutil.copyfileobj(plain, stream)

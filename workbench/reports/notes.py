@@ -1,5 +1,8 @@
 """The assumptions behind a result, in words."""
 
+from collections.abc import Sequence
+
+import erfa
 import numpy as np
 
 from workbench.astro.atmosphere.air import EARTH_RADIUS_M, Air
@@ -8,15 +11,21 @@ from workbench.astro.atmosphere.raytrace import grazing_zd
 from workbench.astro.context import Context
 from workbench.astro.earth.eop import Origin
 from workbench.astro.earth.precession.models import VONDRAK
+from workbench.astro.solar_system.bodies import Body
+from workbench.astro.time import zones
+from workbench.astro.time.calendar import is_julian
+from workbench.astro.time.instant import Time
 from workbench.astro.time.scales import UTC_END_MJD, UTC_START_MJD
-from workbench.astro.units import ARCSEC, AU_YR_PER_KM_S, DEG, MAS, Real
+from workbench.astro.units import ARCSEC, AU_YR_PER_KM_S, DEG, MAS, MJD_ZERO_JD, Real
 from workbench.astro.vectors import norm, rotation_between
 from workbench.i18n import _
+from workbench.model import clock
 from workbench.model.angles import format_compass, format_size
 from workbench.model.quantities import format_number
 from workbench.model.scene import Scene
-from workbench.model.target import CatalogueStar, OldEntry
+from workbench.model.target import BodyTarget, CatalogueStar, OldEntry
 from workbench.model.time_text import calendar_remark, describe_time, format_date
+from workbench.version import __version__
 
 ORIGIN_NAMES = {
     Origin.MEASURED: _("measured"),
@@ -122,13 +131,87 @@ def model_notes(scene: Scene, context: Context | None = None) -> list[str]:
 
 
 def ephemeris_notes(context: Context) -> list[str]:
-    if np.all(context.ephemeris.covers(context.time)):
-        return []
-    return [_("DE440 covers 1550 to 2650. An extrapolated VSOP2000 series stands in for the Earth's motion.")]
+    ephemeris, found = context.ephemeris, []
+    if (own := ephemeris.kernels[0]).path and not np.all(own.covers(context.time)):
+        first, last = (format_date(jd - MJD_ZERO_JD) for jd in own.span_jd)
+        found.append(_("{} covers {} to {}; DE440 is used outside that.").format(own.name, first, last))
+    if not np.all(ephemeris.covers(context.time)):
+        found.append(
+            _(
+                "DE440 covers 1550 to 2650. Extrapolated series stand in: VSOP2000 for the Earth's motion, "
+                "and for the Moon and planets short ones that can be wrong by many arcminutes."
+            )
+        )
+    return found
+
+
+def range_notes(scene: Scene, ends: Context, needs_ut1: bool) -> list[str]:
+    """What `time_notes` says of one instant, for all between two."""
+    (first, last), table, found = ends.eop.utc_mjd, scene.eop_table, []
+    if is_julian(int(first), scene.calendar):
+        found.append(
+            _("Dates are Julian.") if scene.calendar == "julian" else _("Dates before 1582-10-15 are Julian.")
+        )
+    if first < UTC_START_MJD or last >= UTC_END_MJD:
+        found.append(
+            _(
+                "Before 1962 and from 2100 the clock keeps UT, with ΔT from Morrison et al. (2021) and its "
+                "trend."
+            )
+        )
+    if last > table.clock.known_until_mjd and first < UTC_END_MJD:
+        found.append(
+            _("No leap second is assumed after {}.").format(format_date(table.clock.known_until_mjd))
+        )
+    if needs_ut1 and scene.overrides.dut1_s is not None:
+        found.append(_("UT1−UTC is {:g} s throughout, as typed.").format(scene.overrides.dut1_s))
+    elif needs_ut1 and last > table.measured_until_mjd and first < UTC_END_MJD:
+        text = _(
+            "UT1−UTC is measured to {} and predicted to {}. After that it is taken as zero, which can be "
+            "0.9 s wrong."
+        )
+        found.append(text.format(format_date(table.measured_until_mjd), format_date(table.mjd[-1])))
+    return found
+
+
+def versions(scene: Scene, times: Time) -> str:
+    """The models and data behind a printed page."""
+    table = scene.eop_table
+    parts = (
+        f"Almanac Workbench {__version__}",
+        scene.model.label,
+        _("refraction: {}").format(scene.context.refraction.label),
+        scene.ephemeris.source_name(times),
+        "Hipparcos-2",
+        _("{}, measured to {}").format(table.source, format_date(table.measured_until_mjd)),
+        f"ERFA {erfa.version.erfa_version}",
+    )
+    return " · ".join(parts)
+
+
+def zone_notes(scene: Scene) -> list[str]:
+    """A zone left over from another site makes a night's times look wrong."""
+    mjd, seconds = clock.reading(scene, scene.time, "utc")
+    apart_h = (zones.offset_s(scene.zone, mjd, seconds) / 3600 - scene.site.lon_deg / 15 + 12) % 24 - 12
+    text = _(
+        "The zone {} is {:.0f} hours from the Sun's time at this site. Set the site's own zone beside the "
+        "time."
+    )
+    return [text.format(scene.zone, abs(apart_h))] if abs(apart_h) > 3.2 else []
+
+
+def barycentre_notes(bodies: Sequence[Body]) -> list[str]:
+    names = ", ".join(body.name for body in bodies if body.key in ("jupiter", "saturn", "pluto"))
+    text = _(
+        "{}: the place is that of the barycentre of planet and moons, up to 0.1″ from the planet's centre."
+    )
+    return [text.format(names)] if names else []
 
 
 def star_notes(scene: Scene) -> list[str]:
     target = scene.target
+    if isinstance(target, BodyTarget):
+        return barycentre_notes([target.body])
     if isinstance(target, OldEntry):
         notes = [
             _("The old catalogue's columns are used as they stand, with no change of system or parallax.")

@@ -10,6 +10,7 @@ from workbench.astro.time.instant import Time
 from workbench.astro.units import ARCSEC, DEG, MAS, UAS, Array
 from workbench.i18n import _
 from workbench.model.quantities import format_number
+from workbench.model.target import Target
 
 Span = tuple[float, float]
 # A number picks one of the theme's series colours. The names are the theme's own roles.
@@ -61,6 +62,7 @@ class Axis:
     inverted: bool = False
     linear_within: float = 1.0  # of a "symlog" scale
     hidden: bool = False
+    ticker: Callable[[float, float, float], list[tuple[float, str]]] | None = None  # of low, high and count
 
     @property
     def heading(self) -> str:
@@ -75,6 +77,7 @@ class Plot:
     y: Axis
     curves: Sequence[Curve]
     equal_aspect: bool = False
+    is_map: bool = False  # its curves are not functions of x
     faint_label: str = ""  # what the faint parts of curves mean
     cursor_x: float | None = None  # the shared time
     time_at: Callable[[float], Time] | None = None  # lets the cursor be dragged
@@ -85,6 +88,7 @@ class Plot:
     span_of_x: Callable[[Span], Span] | None = None
     epoch_near: Callable[[float, float], float] | None = None
     pickable: bool = False  # its curves share their points, and a click reports a point's index
+    target_near: Callable[[float, float, float], Target | None] | None = None  # of x, y and a radius
     x_text: Callable[[float], str] = lambda x: f"{x:.6g}"  # for the cursor's read-out
 
 

@@ -15,6 +15,7 @@ class Report:
     plots: Sequence[Plot] = ()
     notes: Sequence[str] = ()  # every assumption that was made
     caption: str = ""  # what to look at
+    footer: str = ""  # the models and data versions, on each printed page of an almanac
 
     def table(self, key: str) -> Table:
         return {table.key: table for table in self.tables}[key]

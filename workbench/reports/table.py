@@ -1,7 +1,7 @@
 """Tables. A column declares its key, label, unit and precision once, for the window and every export."""
 
 import math
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
@@ -9,14 +9,27 @@ import numpy as np
 
 from workbench.astro.units import Array
 from workbench.i18n import _
-from workbench.model.angles import format_dms, format_hms, format_size
+from workbench.model.angles import format_clock, format_dm, format_dms, format_hms, format_size
 from workbench.model.quantities import format_number
 
 Style = Literal[
-    "number", "signed", "hms", "signed_hms", "dms", "azimuth", "size", "general", "text", "switch"
+    "number",
+    "signed",
+    "hms",
+    "signed_hms",
+    "dms",
+    "azimuth",
+    "dm",
+    "north_south",
+    "clock",
+    "size",
+    "general",
+    "text",
+    "switch",
 ]
 Emphasis = Literal["total", "muted"]
 BLANK = "—"
+BLOCK_ROWS = 5000
 
 _FORMATS: dict[Style, Callable[[float, int], str]] = {
     "number": format_number,
@@ -25,6 +38,9 @@ _FORMATS: dict[Style, Callable[[float, int], str]] = {
     "signed_hms": lambda value, decimals: format_hms(value, decimals, signed=True),
     "dms": format_dms,
     "azimuth": lambda value, decimals: format_dms(value, decimals, signed=False),
+    "dm": format_dm,
+    "north_south": lambda value, decimals: f"{'NS'[value < 0]} {format_dm(abs(value), decimals)}",
+    "clock": format_clock,
     "size": lambda value, _decimals: format_size(value),
     "general": lambda value, figures: f"{value:.{figures}g}".replace("-", "−"),
 }
@@ -38,7 +54,7 @@ class Cell(NamedTuple):
 
 
 def formatted(value: float | None, style: Style, decimals: int) -> str:
-    """Sexagesimal styles take degrees, and "size" takes arcseconds."""
+    """Sexagesimal styles take degrees, "clock" takes hours, and "size" takes arcseconds."""
     return _FORMATS[style](value, decimals) if value is not None and math.isfinite(value) else BLANK
 
 
@@ -51,6 +67,7 @@ class Column:
     unit: str = ""  # for the heading; left out where the cells show it
     tip: str = ""
     shown: bool = True  # False: only in CSV and JSON
+    exported: bool = True
 
     @property
     def heading(self) -> str:
@@ -75,6 +92,44 @@ def bare(value: Any) -> float | int | str | None:
     return None if isinstance(value, float) and not math.isfinite(value) else value
 
 
+class Lazy(Sequence[Any]):
+    """A long column whose cells are made on demand, from an array of row numbers."""
+
+    def __init__(self, length: int, cells: Callable[[Array], Sequence[Any]]) -> None:
+        self._rows, self.cells = range(length), cells
+
+    def __len__(self) -> int:
+        return len(self._rows)
+
+    def __getitem__(self, index: Any) -> Any:
+        rows = self._rows[index]
+        return self.cells(np.array(rows, int)) if isinstance(rows, range) else self.cells(np.array([rows]))[0]
+
+    def __iter__(self) -> Iterator[Any]:
+        return (
+            cell for start in range(0, len(self), BLOCK_ROWS) for cell in self[start : start + BLOCK_ROWS]
+        )
+
+
+def picked(values: Sequence[Any] | Array, rows: Array) -> Sequence[Any] | Array:
+    """The cells at `rows`, which may repeat."""
+    if isinstance(values, np.ndarray):
+        return values[rows]
+
+    def cells(wanted: Array) -> list[Any]:
+        distinct, back = np.unique(rows[wanted], return_inverse=True)
+        found = values.cells(distinct) if isinstance(values, Lazy) else [values[i] for i in distinct.tolist()]
+        return [found[i] for i in back.tolist()]
+
+    return Lazy(len(rows), cells)
+
+
+def _bare_cells(cells: Any) -> list[Any]:
+    if isinstance(cells, np.ndarray) and cells.dtype.kind == "f":
+        return np.where(np.isfinite(cells), cells, None).tolist()  # type: ignore[call-overload]
+    return list(map(bare, cells))
+
+
 @dataclass(frozen=True, eq=False)
 class Table:
     key: str
@@ -84,6 +139,8 @@ class Table:
     emphasis: Mapping[int, Emphasis] = field(default_factory=dict)  # by row
     row_tips: Sequence[str] = ()
     headed: bool = True
+    grouped: bool = False  # in print, the first column becomes a heading over the rows that share it
+    series: Array | None = None  # rows with one number lie on one curve, such as one star's
 
     @classmethod
     def of_rows(
@@ -110,14 +167,24 @@ class Table:
     def text(self, row: int, column: Column) -> str:
         return column.text(self.data[column.key][row])
 
-    def text_rows(self) -> list[list[str]]:
-        columns = self.shown_columns
-        return [[self.text(row, column) for column in columns] for row in range(len(self))]
+    @property
+    def exported_keys(self) -> list[str]:
+        return [column.key for column in self.columns if column.exported]
 
-    def records(self) -> list[dict[str, Any]]:
-        keys = [column.key for column in self.columns]
-        rows = zip(*(map(bare, self.data[key]) for key in keys), strict=True)
-        return [dict(zip(keys, row, strict=True)) for row in rows]
+    def text_rows(self, rows: slice = slice(None)) -> list[list[str]]:
+        columns = (map(column.text, self.data[column.key][rows]) for column in self.shown_columns)
+        return list(map(list, zip(*columns, strict=True)))
+
+    def sample_rows(self, about: int) -> list[list[str]]:
+        """Spread through the table, to size its columns."""
+        return self.text_rows(slice(None, None, len(self) // about | 1))
+
+    def bare_rows(self, rows: slice = slice(None)) -> Iterator[tuple[Any, ...]]:
+        return zip(*(_bare_cells(self.data[key][rows]) for key in self.exported_keys), strict=True)
+
+    def records(self, rows: slice = slice(None)) -> list[dict[str, Any]]:
+        keys = self.exported_keys
+        return [dict(zip(keys, row, strict=True)) for row in self.bare_rows(rows)]
 
     def find(self, key: str, column_key: str = "value") -> Any:
         """A cell of the row whose first column is `key`."""

@@ -1,15 +1,51 @@
 """The first columns of any table that has a row an instant."""
 
-from workbench.astro.context import Context
+import re
+from typing import Any
+
+import numpy as np
+
+from workbench.astro.time.instant import Time
+from workbench.astro.units import Array
 from workbench.i18n import _
 from workbench.model.scene import Scene
 from workbench.model.time_text import format_readings
-from workbench.reports.table import Column
+from workbench.reports.table import Cell, Column, Lazy
+
+_SAMPLE = 200
 
 
-def time_columns(scene: Scene, context: Context) -> list[tuple[Column, object]]:
-    clock_name = scene.scale.upper() if scene.scale not in ("utc", "lst") else scene.zone
-    return [
-        (Column("time", _("Time"), unit=clock_name), format_readings(scene, context.time)),
-        (Column("jd_tt", "JD (TT)", "number", 5, shown=False), context.time.jd),
+def clock_name(scene: Scene) -> str:
+    return scene.scale.upper() if scene.scale not in ("utc", "lst") else scene.zone
+
+
+def time_columns(scene: Scene, times: Time, decimals: int | None = None) -> list[tuple[Column, Any]]:
+    """The value is ISO 8601 in full. The text leaves out whatever is the same in every row."""
+    count = np.size(times.jd)
+    spread = np.unique(np.r_[: min(count, 9), np.linspace(0, count - 1, _SAMPLE * bool(count)).astype(int)])
+    sample = [
+        re.split(r"(?=[+-])", text.partition("T")[2])
+        for text in format_readings(scene, times[spread], decimals)
     ]
+    faces, offsets = {parts[0] for parts in sample}, {tuple(parts[1:]) for parts in sample}
+    if decimals is None:
+        decimals = 3 if any("." in face for face in faces) else 0
+    length = (
+        0
+        if faces <= {"00:00:00"}
+        else 5
+        if all(face.endswith(":00") for face in faces)
+        else 8 + decimals + bool(decimals)
+    )
+    with_offset = len(offsets) > 1
+
+    def cell(iso: str) -> Cell:
+        date, _t, rest = iso.partition("T")
+        face, *offset = re.split(r"(?=[+-])", rest)
+        return Cell(iso, " ".join(filter(None, [date, face[:length], *offset[:with_offset]])))
+
+    def cells(rows: Array) -> list[Cell]:
+        return list(map(cell, format_readings(scene, times[rows], decimals)))
+
+    heading = Column("time", _("Time") if length else _("Date, 0ʰ"), unit=clock_name(scene))
+    return [(heading, Lazy(count, cells)), (Column("jd_tt", "JD (TT)", "number", 5, shown=False), times.jd)]

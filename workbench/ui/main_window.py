@@ -12,6 +12,7 @@ from PySide6.QtWidgets import QLineEdit, QMainWindow, QMenu, QVBoxLayout, QWidge
 
 from workbench.errors import InputError
 from workbench.files.settings import SettingsFile
+from workbench.files.spk import installed_ephemeris
 from workbench.i18n import _
 from workbench.model import preferences, star_search
 from workbench.paths import bundled
@@ -26,7 +27,12 @@ from workbench.ui.widgets.lazy_tabs import LazyTabs
 from workbench.ui.widgets.page import Page
 
 # Each is a package in ui/tabs with a function `create(session)`, imported when the tab is first shown.
-TABS = {"star_place": _("Star place"), "precession": _("Precession"), "pole": _("Pole & CIO")}
+TABS = {
+    "star_place": _("Star place"),
+    "almanac": _("Almanac"),
+    "precession": _("Precession"),
+    "pole": _("Pole & CIO"),
+}
 
 
 class MainWindow(QMainWindow):
@@ -95,6 +101,8 @@ class MainWindow(QMainWindow):
         menu.addSeparator()
         self._add(menu, _("&Open a newer IERS file…"), self.dock.ask_for_eop_file)
         self._forget_eop = self._add(menu, _("Use the &installed IERS tables"), self.dock.forget_eop_file)
+        self._add(menu, _("Open an S&PK ephemeris…"), self.dock.ask_for_ephemeris)
+        self._forget_spk = self._add(menu, _("Use &DE440"), self.dock.forget_ephemeris)
         menu.addSeparator()
         self._add(menu, _("&Quit"), self.close, "Ctrl+Q")
 
@@ -102,7 +110,7 @@ class MainWindow(QMainWindow):
         self._undo = self._add(menu, _("&Undo"), lambda: (bar.stop(), session.undo()), keys.Undo)  # type: ignore[func-returns-value]
         self._redo = self._add(menu, _("&Redo"), session.redo, keys.Redo)
         menu.addSeparator()
-        self._add(menu, _("&Find a star"), partial(_start_typing, bar.target), "Ctrl+F")
+        self._add(menu, _("&Find a target"), partial(_start_typing, bar.target), "Ctrl+F")
         self._add(menu, _("Type &coordinates…"), bar.target.type_coordinates, "Ctrl+K")
         self._add(menu, _("Type a &time"), partial(_start_typing, bar.time), "Ctrl+T")
         menu.addSeparator()
@@ -113,6 +121,7 @@ class MainWindow(QMainWindow):
         menu = self.menuBar().addMenu(_("&View"))
         for number, (key, title) in enumerate(TABS.items(), 1):
             self._add(menu, title.replace("&", "&&"), partial(self.tabs.open, [key]), f"Ctrl+{number}")
+        self._add(menu, _("Go to the page"), lambda: self.current_page().take_focus(), "F6")
         self._add(menu, _("Next page"), partial(self.tabs.turn_page, 1), "Ctrl+PgDown")
         self._add(menu, _("Previous page"), partial(self.tabs.turn_page, -1), "Ctrl+PgUp")
         menu.addSeparator()
@@ -135,6 +144,7 @@ class MainWindow(QMainWindow):
     def _enable_actions(self) -> None:
         self._undo.setEnabled(self.session.can_undo)
         self._redo.setEnabled(self.session.can_redo)
+        self._forget_spk.setEnabled(self.session.scene.ephemeris != installed_ephemeris())
         self._forget_eop.setEnabled(self.session.scene.eop_table.path is not None)
 
     def _restore_layout(self) -> None:
@@ -142,7 +152,8 @@ class MainWindow(QMainWindow):
             return QByteArray.fromBase64(str(self._settings.values.get(key, "")).encode("ascii", "ignore"))
 
         if not self.restoreGeometry(stored("geometry")):
-            self.resize(self.screen().availableSize().boundedTo(QSize(1440, 860)))
+            # The title bar and frame come on top of this size.
+            self.resize((self.screen().availableSize() - QSize(8, 40)).boundedTo(QSize(1440, 860)))
         self.restoreState(stored("docks"))
         self.tabs.open(str(self._settings.values.get("page", "")).split("/"))
 

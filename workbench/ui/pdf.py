@@ -1,23 +1,39 @@
 """A report as a PDF."""
 
-import os
 from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from workbench.files.atomic import replacing
+from workbench.i18n import _
 from workbench.reports.export import report_html
 from workbench.reports.report import Report
-from workbench.ui.startup import require_libraries
 
 if TYPE_CHECKING:
     from PySide6.QtGui import QImage
 
-_DPI = 96
+_DPI, _LONG_ROWS = 96, 400
+
+
+def is_book(report: Report) -> bool:
+    return bool(report.footer) or any(len(table) > _LONG_ROWS for table in report.tables)
+
+
+def require_complete(path: Path) -> None:
+    """Qt does not say when a disk fills up."""
+    with path.open("rb") as stream:
+        stream.seek(max(path.stat().st_size - 16, 0))
+        if b"%%EOF" not in stream.read():
+            raise OSError(_("the file is incomplete, so the disk may be full"))
 
 
 def save_pdf(report: Report, path: Path, pictures: Sequence["QImage"] = ()) -> None:
     """On A4, turned and shrunk as far as the widest table needs."""
+    if is_book(report):
+        from workbench.ui.book.printing import save_book
+
+        save_book([report], path)
+        return
     from PySide6.QtCore import QMarginsF, QRectF, QSizeF, QUrl
     from PySide6.QtGui import (
         QAbstractTextDocumentLayout,
@@ -67,14 +83,5 @@ def save_pdf(report: Report, path: Path, pictures: Sequence["QImage"] = ()) -> N
                 context.clip = QRectF(0, number * page.height(), page.width(), page.height())
                 painter.setClipRect(context.clip)
                 document.documentLayout().draw(painter, context)
-
-
-def save_pdf_without_window(report: Report, path: Path) -> None:
-    require_libraries(for_window=False)
-    from PySide6.QtGui import QGuiApplication
-
-    arguments = ["almanac-workbench"] + (
-        ["-platform", "offscreen"] if os.name != "nt" else []
-    )  # Windows has no fonts there
-    _application = QGuiApplication.instance() or QGuiApplication(arguments)
-    save_pdf(report, path)
+        del writer  # which closes the file
+        require_complete(temporary)

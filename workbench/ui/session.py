@@ -4,16 +4,22 @@ import gc
 import time
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from workbench.astro.earth.site import Site
 from workbench.model.scene import Scene
 from workbench.ui.theme import Theme
+from workbench.ui.widgets.options import Options
 
 _HISTORY = 200
 _MERGE_WITHIN_S = 1.5
+
+
+class _State(NamedTuple):
+    scene: Scene
+    off: frozenset[str]
 
 
 class Session(QObject):
@@ -29,8 +35,12 @@ class Session(QObject):
         super().__init__(parent)
         self.scene, self.theme, self.sites = scene, theme, sites
         self.worker = ThreadPoolExecutor(1, "reports")
-        self._past: list[Scene] = []
-        self._future: list[Scene] = []
+        # The ledger's switches are no part of the scene, but undo covers them too.
+        self.switches = Options({"off": frozenset()}, parent=self)
+        self.switches.changed.connect(lambda: self.set_scene(self.scene))
+        self._present = _State(scene, frozenset())
+        self._past: list[_State] = []
+        self._future: list[_State] = []
         self._gesture, self._changed_at = "", 0.0
         # A collection that ran on the worker could destroy Qt objects there, which crashes.
         gc.disable()
@@ -44,13 +54,13 @@ class Session(QObject):
 
     def set_scene(self, scene: Scene, gesture: str = "") -> None:
         """Changes that follow quickly under one `gesture`, such as a drag, are undone as one."""
-        if scene == self.scene:
+        if (state := _State(scene, self.switches["off"])) == self._present:
             return
         now = time.monotonic()
         if not gesture or gesture != self._gesture or now - self._changed_at > _MERGE_WITHIN_S:
-            self._past = [*self._past[-_HISTORY:], self.scene]
+            self._past = [*self._past[-_HISTORY:], self._present]
         self._gesture, self._changed_at, self._future = gesture, now, []
-        self.scene = scene
+        self.scene, self._present = scene, state
         self.scene_changed.emit()
 
     def say(self, notes: list[str]) -> None:
@@ -70,10 +80,12 @@ class Session(QObject):
     def redo(self) -> None:
         self._travel(self._future, self._past)
 
-    def _travel(self, source: list[Scene], destination: list[Scene]) -> None:
+    def _travel(self, source: list[_State], destination: list[_State]) -> None:
         if source:
-            destination.append(self.scene)
-            self.scene, self._gesture = source.pop(), ""
+            destination.append(self._present)
+            self._present, self._gesture = source.pop(), ""
+            self.scene = self._present.scene
+            self.switches.set(off=self._present.off)
             self.scene_changed.emit()
 
     def set_theme(self, theme: Theme) -> None:

@@ -3,6 +3,7 @@
 import ctypes
 import os
 import sys
+from functools import cache
 
 from workbench.errors import InputError
 from workbench.i18n import _
@@ -39,3 +40,13 @@ def require_display() -> None:
             "“--help”."
         )
     )
+
+
+@cache
+def start_for_printing() -> object:
+    """A PDF needs an application for its fonts, but no display."""
+    require_libraries(for_window=False)
+    from PySide6.QtGui import QGuiApplication
+
+    offscreen = ["-platform", "offscreen"] if os.name != "nt" else []  # Windows has no fonts there
+    return QGuiApplication.instance() or QGuiApplication(["almanac-workbench", *offscreen])

@@ -38,6 +38,14 @@ def barometer_corrections(lat_deg: float, barometer_c: float, air_c: float) -> t
     return -0.00264 * np.cos(2 * lat_deg * DEG), -0.000163 * (barometer_c - air_c)
 
 
+def temperature_factor(celsius: Real) -> Real:
+    return -0.00383 * celsius / (1 + 0.00367 * celsius)
+
+
+def pressure_factor(pressure_hpa: Real) -> Real:
+    return pressure_hpa / MMHG_HPA / 760 - 1
+
+
 @dataclass(frozen=True)
 class AlmanacTerms:
     mean: Real  # ρ₀
@@ -58,8 +66,8 @@ def almanac_terms(observed_zd: Real, air: Air) -> AlmanacTerms:
     return AlmanacTerms(
         mean=_TABLE_SCALE * raytrace(observed_zd, TABLE_AIR),
         alpha=(response[:-1] / response[-1]).reshape(np.shape(observed_zd))[()],
-        temperature_factor=-0.00383 * air.temperature_c / (1 + 0.00367 * air.temperature_c),
-        pressure_factor=air.pressure_hpa / MMHG_HPA / 760 - 1,
+        temperature_factor=temperature_factor(air.temperature_c),
+        pressure_factor=pressure_factor(air.pressure_hpa),
     )
 
 

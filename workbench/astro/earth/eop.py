@@ -67,6 +67,10 @@ class EopTable:
     def mjd(self) -> Array:
         return np.ascontiguousarray(self.rows["mjd"])
 
+    @cached_property
+    def measured_until_mjd(self) -> float:
+        return float(self.mjd[~self.rows["predicted"].astype(bool)].max(initial=self.mjd[0]))
+
     def interpolate(self, mjd: Real, column: str) -> Real:
         """Linear between days; NaN outside the table or where the column is blank."""
         before, after, weight = self._bracket(mjd)

@@ -1,1 +1,1 @@
-"""The Earth's orbit."""
+"""The Sun, the Moon and the planets."""

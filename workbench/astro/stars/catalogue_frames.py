@@ -69,3 +69,15 @@ def fk4_to_fk5(stars: Stars, equinox: Time, rv_km_s: Real, motion_known: bool) -
         parallax_mas=parallax_arcsec * 1e3,
         rv_km_s=rv_km_s,
     )
+
+
+def to_base_frame(
+    stars: Stars, frame: str, equinox: Time, rv_km_s: Real, motion_known: bool, in_fk5: bool
+) -> Stars:
+    """To the ICRS, or to FK5 J2000 for the models that start there. Those take ICRS places as they stand."""
+    if frame == "icrs":
+        return stars
+    stars = (
+        fk5_to_j2000(stars, equinox) if frame == "fk5" else fk4_to_fk5(stars, equinox, rv_km_s, motion_known)
+    )
+    return stars if in_fk5 else fk5_to_icrs(stars)

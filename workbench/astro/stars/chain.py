@@ -2,17 +2,21 @@
 
 from collections.abc import Callable, Collection
 from dataclasses import dataclass, replace
+from typing import Any, TypeAlias
 
 import erfa
 import numpy as np
 
 from workbench.astro.context import Context
+from workbench.astro.solar_system import effects as body_effects
+from workbench.astro.solar_system.bodies import Sighting
 from workbench.astro.stars import effects
 from workbench.astro.stars.stars import Stars
 from workbench.astro.units import Array, Real
 from workbench.astro.vectors import IDENTITY, angles, dot, each, norm, r1, rotate, unit, wrap, wrap_signed
 
-Effect = Callable[[Array, Stars, Context], Array]
+Source: TypeAlias = Stars | Sighting
+Effect = Callable[[Array, Any, Context], Array]
 
 
 def _undo_small(effect: Effect) -> Effect:
@@ -72,6 +76,13 @@ STEPS = {
     "refraction": Step(effects.refraction, effects.remove_refraction, True),
 }
 STEP_KEYS = tuple(STEPS)
+_STAR_EFFECTS = {key: step.apply for key, step in STEPS.items()}
+# An ephemeris starts from the geocentre, so light time takes the place of the first two steps.
+_BODY_EFFECTS = (
+    {"light_time": body_effects.light_time}
+    | {key: _STAR_EFFECTS[key] for key in STEP_KEYS[2:]}
+    | {"light_deflection": body_effects.light_deflection, "diurnal_parallax": body_effects.diurnal_parallax}
+)
 # The step after which each named place is reached.
 PLACES = {
     "astrometric": "annual_parallax",
@@ -81,33 +92,46 @@ PLACES = {
 }
 
 
-def _steps_to(place: str) -> tuple[str, ...]:
-    return STEP_KEYS[: STEP_KEYS.index(PLACES[place]) + 1]
+def place_steps(source: Source) -> dict[str, str]:
+    return PLACES | {"astrometric": "light_time"} if isinstance(source, Sighting) else PLACES
+
+
+def is_terrestrial(step: str) -> bool:
+    return step in STEPS and STEPS[step].terrestrial
+
+
+def _effects(source: Source) -> dict[str, Effect]:
+    return _BODY_EFFECTS if isinstance(source, Sighting) else _STAR_EFFECTS
+
+
+def _steps_to(place: str, source: Source) -> list[str]:
+    keys = list(_effects(source))
+    return keys[: keys.index(place_steps(source)[place]) + 1]
 
 
 def _run(
-    vector: Array, keys: tuple[str, ...], stars: Stars, context: Context, off: Collection[str]
+    vector: Array, keys: list[str], source: Source, context: Context, off: Collection[str]
 ) -> dict[str, Array]:
-    after = {}
+    after, apply = {}, _effects(source)
     for key in keys:
-        after[key] = vector = vector if key in off else STEPS[key].apply(vector, stars, context)
+        after[key] = vector = vector if key in off else apply[key](vector, source, context)
     return after
 
 
 def reduce(
-    stars: Stars, context: Context, place: str = "observed", off: Collection[str] = ()
+    source: Source, context: Context, place: str = "observed", off: Collection[str] = ()
 ) -> dict[str, Array]:
     """The direction after each step up to `place`. Steps in `off` leave it unchanged."""
-    return _run(stars.position, _steps_to(place), stars, context, off)
+    return _run(source.position, _steps_to(place, source), source, context, off)
 
 
 def observe(apparent: Array, stars: Stars, context: Context, off: Collection[str] = ()) -> dict[str, Array]:
     """The steps that follow an apparent place, however it was found."""
-    return _run(apparent, STEP_KEYS[len(_steps_to("apparent")) :], stars, context, off)
+    return _run(apparent, list(filter(is_terrestrial, STEP_KEYS)), stars, context, off)
 
 
-def apparent(stars: Stars, context: Context, off: Collection[str] = ()) -> Array:
-    return unit(reduce(stars, context, "apparent", off)["nutation"])
+def apparent(source: Source, context: Context, off: Collection[str] = ()) -> Array:
+    return unit(reduce(source, context, "apparent", off)["nutation"])
 
 
 def mean_of_date(stars: Stars, context: Context) -> Array:
@@ -125,7 +149,7 @@ def unreduce(
     # Until the position is known only the parallax can matter.
     stars = star_at(*angles(vector))
     before = {}
-    for key in reversed(_steps_to(place)[2:]):
+    for key in reversed(_steps_to(place, stars)[2:]):
         before[key] = vector = STEPS[key].undo(vector, stars, context)
     position = unit(vector)
     for _pass in range(50):
@@ -144,7 +168,7 @@ def hour_angle_dec(terrestrial: Array, context: Context) -> tuple[Real, Real]:
 
 def ra_dec(vector: Array, step: str, context: Context) -> tuple[Real, Real]:
     """After Earth rotation, as in SOFA, right ascension is sidereal time minus the hour angle."""
-    if not STEPS[step].terrestrial:
+    if not is_terrestrial(step):
         return angles(vector)
     hour_angle, dec = hour_angle_dec(vector, context)
     return wrap(context.last - hour_angle), dec

@@ -1,6 +1,7 @@
 """Catalogue data for one star or many."""
 
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
@@ -34,6 +35,10 @@ class Stars:
         position, (east, north) = direction(ra, dec), east_north(ra, dec)
         across = (each(pm_ra_cosdec_mas_yr) * east + each(pm_dec_mas_yr) * north) * MAS
         return cls(position, across + each(rv_km_s * AU_YR_PER_KM_S * parallax) * position, parallax, epoch)
+
+    def __getitem__(self, index: Any) -> "Stars":
+        parallax, epoch = (np.broadcast_to(v, len(self.position))[index] for v in (self.parallax, self.epoch))
+        return Stars(self.position[index], self.motion_per_yr[index], parallax, epoch)
 
     @property
     def ra_dec(self) -> tuple[Real, Real]:

@@ -1,5 +1,6 @@
 """An instant, or an array of them."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -42,6 +43,10 @@ class Time:
     @classmethod
     def from_centuries(cls, t: Real) -> "Time":
         return cls(J2000_JD).plus_days(t * CENTURY_D)
+
+    @classmethod
+    def joined(cls, times: Sequence["Time"]) -> "Time":
+        return cls(*np.concatenate([np.broadcast_arrays(*time.parts) for time in times], axis=1))
 
     def plus_days(self, days: Real) -> "Time":
         whole = days // 1

@@ -1,6 +1,8 @@
 """Day numbers for a range of dates, and drawn through the year."""
 
+from dataclasses import replace
 from functools import lru_cache
+from typing import Any
 
 import numpy as np
 
@@ -31,9 +33,9 @@ GROUPS = {
 }
 
 
-def _table(scene: Scene, context: Context) -> Table:
+def day_number_columns(context: Context) -> list[tuple[Column, Any]]:
     numbers = day_numbers_of(context)
-    columns = [*time_columns(scene, context), (Column("tau_yr", "τ", "signed", 4), numbers.tau_yr)]
+    columns = [(Column("tau_yr", "τ", "signed", 4), numbers.tau_yr)]
     for name, symbol, unit in _QUANTITIES:
         column, size = {
             "arcsec": (Column(f"{name}_arcsec", symbol, "signed", 3, "″"), ARCSEC),
@@ -41,6 +43,11 @@ def _table(scene: Scene, context: Context) -> Table:
             "deg": (Column(f"{name}_deg", symbol, "hms", 0), DEG),
         }[unit]
         columns.append((column, getattr(numbers, name) / size))
+    return columns
+
+
+def _table(scene: Scene, context: Context) -> Table:
+    columns = time_columns(scene, context.time) + day_number_columns(context)
     return Table.of_columns(
         "day_numbers", _("Day numbers; A, B, f, g and G include the short-period terms"), columns
     )
@@ -65,7 +72,7 @@ def _year_content(scene: Scene, year: Year, group: str) -> tuple[Table, list[Cur
                 index, ("15" if unit == "s" else "") + symbol, year.days, np.where(jumps, np.nan, values)
             )
         )
-    return _table(scene, year.context), curves
+    return _table(replace(scene, scale="utc", zone="UTC"), year.context), curves
 
 
 def day_numbers_year_report(scene: Scene, group: str = "besselian") -> Report:

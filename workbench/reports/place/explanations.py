@@ -5,13 +5,15 @@ from typing import NamedTuple
 
 import numpy as np
 
+from workbench.astro.solar_system.bodies import Sighting
 from workbench.astro.stars import chain, first_order
 from workbench.astro.units import ARCSEC, AU_M, AU_YR_PER_KM_S, C_M_S, DAY_S, DEG, MAS, Real
 from workbench.astro.vectors import angles, dot, norm, offsets, separation
 from workbench.i18n import _
 from workbench.model.angles import format_size
 from workbench.reports.notes import origin_name
-from workbench.reports.place.reduction import STEP_LABELS, Reduction
+from workbench.reports.place.body import BODY_DETAILS
+from workbench.reports.place.reduction import STEP_LABELS, Reduction, start_of
 from workbench.reports.table import Fact, Table, facts_table
 
 
@@ -117,7 +119,7 @@ def _annual_aberration(r: Reduction) -> Details:
     return (
         _(
             "The Earth's motion round the Sun tilts the light forwards, as running tilts the rain. Every "
-            "star swings by up to 20.5″."
+            "star swings by up to about 21″."
         ),
         "p′ ∝ p/γ + V + (p·V) V/(1 + 1/γ),  V = v/c",
         [
@@ -239,17 +241,24 @@ def _polar_motion(r: Reduction) -> Details:
 
 
 def _diurnal_parallax(r: Reduction) -> Details:
-    context, parallax = r.scene.context, r.scene.stars.parallax
+    context, source = r.scene.context, r.scene.source
+    is_body = isinstance(source, Sighting)
+    parallax = 1 / source.distance_au if isinstance(source, Sighting) else source.parallax
     place = chain.hour_angle_dec(r.before("diurnal_parallax"), context)
     return (
         _(
+            "The site is an Earth radius off the centre, on the ellipsoid, so a near body stands lower in "
+            "its sky."
+        )
+        if is_body
+        else _(
             "The site is an Earth radius off the centre. The rigorous shift includes the change that this "
             "makes in light deflection."
         ),
-        "p′ = p − ϖ ρ",
+        "p′ ∝ p − ϖ ρ" + (",  ϖ = 1/Δ" if is_body else ""),
         [
             Fact("geocentric_distance_km", "|ρ|", norm(context.site.itrs_m) / 1e3, "number", 3, "km"),
-            _size("parallax", "ϖ", parallax),
+            _size("parallax", "ϖρ", parallax * norm(context.site_itrs_au)),
             *_textbook(
                 "Δα cos δ = −ϖρ cos φ′ sin H\nΔδ = −ϖρ (sin φ′ cos δ − cos φ′ cos H sin δ)",
                 first_order.diurnal_parallax(*place, parallax, context),
@@ -308,18 +317,27 @@ _DETAILS: dict[str, Callable[[Reduction], Details]] = {
 
 
 def explain(reduction: Reduction, step: str) -> Explanation:
-    if step not in _DETAILS:
-        target = reduction.scene.target
-        meaning = _(
-            "The catalogue's place, converted to the axes that the models start from if it is not on them."
+    source = reduction.scene.source
+    if step not in reduction.after:
+        start = start_of(reduction.scene)
+        meaning = (
+            _("Where the body is at this very instant, from the Earth's centre. Nobody can see it there.")
+            if isinstance(source, Sighting)
+            else _(
+                "The catalogue's place, converted to the axes that the models start from if it is not on "
+                "them."
+            )
         )
         facts = [
-            Fact("frame", _("Given in"), target.frame_label),
-            Fact("ra_deg", "α", target.ra_dec_deg[0], "hms", 4),
-            Fact("dec_deg", "δ", target.ra_dec_deg[1], "dms"),
+            Fact("frame", _("Given in"), start.frame),
+            Fact("ra_deg", "α", start.ra_deg, "hms", 4),
+            Fact("dec_deg", "δ", start.dec_deg, "dms"),
         ]
         return Explanation(meaning, facts_table("step", _("Starting place"), facts, "text"))
-    meaning, formula, numbers = _DETAILS[step](reduction)
+    if isinstance(source, Sighting) and step in BODY_DETAILS:
+        meaning, formula, numbers = BODY_DETAILS[step](source)
+    else:
+        meaning, formula, numbers = _DETAILS[step](reduction)
     inputs = ",  ".join(
         f"{fact.label} = {fact.text}" for fact in numbers if not fact.key.startswith("textbook")
     )

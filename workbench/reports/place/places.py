@@ -11,9 +11,10 @@ from workbench.files.star_names import names_of
 from workbench.i18n import _
 from workbench.model.quantities import format_number
 from workbench.model.scene import Scene
-from workbench.model.target import CatalogueStar, OldEntry
+from workbench.model.target import BodyTarget, CatalogueStar, OldEntry
 from workbench.reports import notes
-from workbench.reports.place.reduction import PLACE_LABELS, Reduction, reduction_of, step_frame
+from workbench.reports.place.body import body_facts
+from workbench.reports.place.reduction import PLACE_LABELS, Reduction, reduction_of, start_of, step_frame
 from workbench.reports.report import Report
 from workbench.reports.table import Cell, Column, Fact, Table, dec_column, facts_table, ra_column
 
@@ -24,12 +25,25 @@ _PLACE_TIPS = (
     _("As seen from the site, without the atmosphere."),
     _("With refraction: where to point."),
 )
+_BODY_TIPS = (
+    _("Where the body is at this instant, from the Earth's centre."),
+    _("Where it was when its light left: the place to compare with an image's reference stars."),
+)
 _FRAME = Column("frame", _("Frame"))
 
 
 def identity(scene: Scene) -> str:
     """The star's other names, magnitude and spectrum, on one line."""
     target = scene.target
+    if isinstance(target, BodyTarget):
+        facts = {fact.key: fact for fact in body_facts(target.source(scene.context))}
+        shown = (
+            "distance_km" if target.body.key == "moon" else "distance_au",
+            "semidiameter_arcsec",
+            "illuminated_percent",
+            "elongation_deg",
+        )
+        return " · ".join(f"{facts[key].label} {facts[key].text}" for key in shown if key in facts)
     if not isinstance(target, CatalogueStar):
         return target.frame_label
     row, names = target.row, names_of(target.hip)
@@ -47,22 +61,12 @@ def identity(scene: Scene) -> str:
 def places_table(reduction: Reduction) -> Table:
     scene = reduction.scene
     origins_deg = scene.context.orientation.equation_of_origins / DEG
-    ra_deg, dec_deg = scene.target.ra_dec_deg
-    rows = [
-        [
-            Cell("catalogue", PLACE_LABELS["catalogue"]),
-            ra_deg,
-            None,
-            dec_deg,
-            None,
-            None,
-            scene.target.frame_label,
-        ]
-    ]
-    for place, step in chain.PLACES.items():
+    key, ra_deg, dec_deg, frame = start_of(scene)
+    rows = [[Cell(key, PLACE_LABELS[key]), ra_deg, None, dec_deg, None, None, frame]]
+    for place, step in reduction.place_steps.items():
         ra_deg, dec_deg = reduction.ra_dec_deg(step)
         ra_cio_deg = None if place == "astrometric" else (ra_deg + origins_deg) % 360
-        az_alt = np.degrees(reduction.az_alt(place)) if chain.STEPS[step].terrestrial else (None, None)
+        az_alt = np.degrees(reduction.az_alt(place)) if chain.is_terrestrial(step) else (None, None)
         rows.append(
             [Cell(place, PLACE_LABELS[place]), ra_deg, ra_cio_deg, dec_deg, *az_alt, step_frame(scene, step)]
         )
@@ -75,7 +79,8 @@ def places_table(reduction: Reduction) -> Table:
         Column("alt_deg", _("Altitude"), "dms", 2),
         _FRAME,
     )
-    return Table.of_rows("places", _("Places"), columns, rows, row_tips=_PLACE_TIPS)
+    tips = _PLACE_TIPS if key == "catalogue" else (*_BODY_TIPS, *_PLACE_TIPS[2:])
+    return Table.of_rows("places", _("Places"), columns, rows, row_tips=tips)
 
 
 def _classical_table(scene: Scene) -> Table:
@@ -145,7 +150,7 @@ def pointing_table(reduction: Reduction) -> Table:
 
 def _other_systems_table(reduction: Reduction) -> Table:
     ecliptic = np.degrees(chain.ecliptic(reduction.after["nutation"], reduction.scene.context))
-    galactic = np.degrees(chain.galactic(reduction.after["annual_parallax"]))
+    galactic = np.degrees(chain.galactic(reduction.after[reduction.place_steps["astrometric"]]))
     ecliptic_tip, galactic_tip = _("Apparent, from the true equinox of date"), _("Of the astrometric place")
     facts = (
         Fact("ecliptic_lon_deg", _("Ecliptic longitude λ"), ecliptic[0], "azimuth", 2, tip=ecliptic_tip),
@@ -159,6 +164,10 @@ def _other_systems_table(reduction: Reduction) -> Table:
 def _star_table(scene: Scene) -> Table:
     target = scene.target
     facts = [Fact("name", _("Name"), target.name)]
+    if isinstance(target, BodyTarget):
+        return facts_table(
+            "body", _("From the Earth's centre"), facts + body_facts(target.source(scene.context))
+        )
     if isinstance(target, CatalogueStar):
         names = names_of(target.hip)
         facts += [
@@ -187,7 +196,8 @@ def place_notes(reduction: Reduction) -> list[str]:
         found = notes.refraction_notes(scene.context.refraction, scene.air, reduction.observed_zd) + found
     colatitude_deg = 90 - abs(scene.site.lat_deg)
     towards_pole_deg = reduction.ra_dec_deg("nutation")[1] * (1 if scene.site.lat_deg >= 0 else -1)
-    if towards_pole_deg < -colatitude_deg - 0.57:  # refraction at the horizon
+    # 0.57° is the refraction at the horizon.
+    if towards_pole_deg < -colatitude_deg - 0.57 and not isinstance(scene.target, BodyTarget):
         found.insert(0, _("{} never rises at this site.").format(scene.target.name))
     return found
 
@@ -203,7 +213,7 @@ def report_of(reduction: Reduction) -> Report:
         f"{notes.subtitle(scene, site=True)} · {notes.describe_air(scene.air)}",
         (
             places_table(reduction),
-            _classical_table(scene),
+            *([] if isinstance(scene.target, BodyTarget) else [_classical_table(scene)]),
             pointing_table(reduction),
             _other_systems_table(reduction),
             _star_table(scene),

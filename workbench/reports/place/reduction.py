@@ -1,7 +1,8 @@
-"""One star's rigorous reduction, worked out once for the answer, the ledger and its explanations."""
+"""One target's rigorous reduction, worked out once for the answer, the ledger and its explanations."""
 
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,8 +11,10 @@ from workbench.astro.units import DEG, TURN, Array, Real
 from workbench.astro.vectors import angles, direction, separation, wrap_signed
 from workbench.i18n import _
 from workbench.model.scene import Scene
+from workbench.model.target import BodyTarget, TypedStar
 
 STEP_LABELS = {
+    "light_time": _("Light time"),
     "space_motion": _("Space motion"),
     "annual_parallax": _("Annual parallax"),
     "light_deflection": _("Light deflection"),
@@ -27,6 +30,7 @@ STEP_LABELS = {
 }
 PLACE_LABELS = {
     "catalogue": _("Catalogue"),
+    "geometric": _("Geometric"),
     "astrometric": _("Astrometric"),
     "apparent": _("Apparent"),
     "topocentric": _("Topocentric"),
@@ -38,8 +42,31 @@ def base_frame(scene: Scene) -> str:
     return "FK5 J2000" if scene.model.is_fk5 else "ICRS"
 
 
+class Start(NamedTuple):
+    """The place as the catalogue or the ephemeris gives it."""
+
+    key: str
+    ra_deg: float
+    dec_deg: float
+    frame: str
+
+
+def start_of(scene: Scene) -> Start:
+    if isinstance(scene.target, BodyTarget):
+        ra, dec = angles(scene.source.position)
+        return Start("geometric", ra / DEG, dec / DEG, f"{scene.ephemeris.source_name(scene.time)}, ICRS")
+    return Start("catalogue", *scene.target.ra_dec_deg, scene.target.frame_label)
+
+
+def as_star(scene: Scene) -> TypedStar:
+    """The target's catalogue data; for a body, a fixed star at its astrometric place."""
+    if isinstance(scene.target, BodyTarget):
+        return TypedStar(*reduction_of(scene).ra_dec_deg("light_time"))
+    return scene.target.as_typed()
+
+
 def step_frame(scene: Scene, step: str) -> str:
-    index = chain.STEP_KEYS.index(step)
+    index = chain.STEP_KEYS.index(step) if step in chain.STEPS else 0
     if index < chain.STEP_KEYS.index("frame_bias"):
         return base_frame(scene)
     named = {
@@ -60,8 +87,11 @@ class Reduction:
     off: frozenset[str] = frozenset()
 
     def before(self, step: str) -> Array:
-        index = chain.STEP_KEYS.index(step)
-        return self.after[chain.STEP_KEYS[index - 1]] if index else self.scene.stars.position
+        return [self.scene.source.position, *self.after.values()][list(self.after).index(step)]
+
+    @property
+    def place_steps(self) -> dict[str, str]:
+        return chain.place_steps(self.scene.source)
 
     @cached_property
     def ra_dec(self) -> dict[str, tuple[Real, Real]]:
@@ -99,4 +129,5 @@ def reduction_of(scene: Scene, off: frozenset[str] = frozenset()) -> Reduction:
 
 @lru_cache(maxsize=32)
 def _cached(scene: Scene, off: frozenset[str]) -> Reduction:
-    return Reduction(scene, chain.reduce(scene.stars, scene.context, off=off), off)
+    after = chain.reduce(scene.source, scene.context, off=off)
+    return Reduction(scene, after, off & frozenset(after))

@@ -12,9 +12,16 @@ from workbench.files import hipparcos
 from workbench.files.star_names import names_of
 from workbench.i18n import _
 from workbench.model.scene import Scene
-from workbench.model.target import TypedStar
+from workbench.model.target import BodyTarget, TypedStar
 from workbench.reports import notes
-from workbench.reports.place.reduction import PLACE_LABELS, STEP_LABELS, base_frame, reduction_of, step_frame
+from workbench.reports.place.reduction import (
+    PLACE_LABELS,
+    STEP_LABELS,
+    as_star,
+    base_frame,
+    reduction_of,
+    step_frame,
+)
 from workbench.reports.report import Report
 from workbench.reports.table import Cell, Column, Table, dec_column, ra_column
 
@@ -72,7 +79,7 @@ def reverse_report(
             for typed, mine in zip((first_deg, second_deg), pair, strict=True)
         )
     vector = _start_vector(scene, start, first_deg, second_deg)
-    star = scene.target.as_typed() if with_motion else TypedStar(0, 0)
+    star = as_star(scene) if with_motion else TypedStar(0, 0)
     if star.frame != "icrs" and (star.motion_known or star.parallax_mas):
         raise InputError(
             _("The way back ends in the ICRS. Give the star's motion in that frame, or leave it out.")
@@ -95,6 +102,13 @@ def reverse_report(
             - effects.azimuth_altitude(_start_vector(scene, start, first_deg, second_deg), context)[1]
         )
         found = notes.refraction_notes(context.refraction, context.air, zd) + found
+    if isinstance(scene.target, BodyTarget):
+        found.insert(
+            0,
+            _("The way back is that of a distant star: the parallax of {} is not undone.").format(
+                scene.target.name
+            ),
+        )
     if star.motion_known:
         frame = star.frame_label.replace("ICRS", base_frame(scene))
     else:

@@ -23,7 +23,7 @@ from workbench.model.quantities import format_number
 from workbench.model.scene import Scene
 from workbench.model.target import OldEntry
 from workbench.reports import notes
-from workbench.reports.place.reduction import Reduction, reduction_of
+from workbench.reports.place.reduction import Reduction, reduction_of, start_of
 from workbench.reports.report import Report
 from workbench.reports.table import Cell, Column, Fact, Table, dec_column, facts_table, formatted, ra_column
 
@@ -67,8 +67,8 @@ def _increment(key: str, label: str, ra: Real, dec: Real) -> tuple[Cell, Cell, C
 
 
 def _mean_place_table(scene: Scene, sheet: Worksheet, year_start: float) -> Table:
-    target = scene.target
-    rows: list[Any] = [(Cell("catalogue", _("Catalogue")), *target.ra_dec_deg)]
+    target, given_deg = scene.target, start_of(scene)[1:3]
+    rows: list[Any] = [(Cell("catalogue", _("Catalogue")), *given_deg)]
     if isinstance(target, OldEntry):
         years = year_start - target.year
         labels = {"annual": f"t·AV, t = {years:g}", "secular": "t²/200·SV", "third": "(t/100)³·III"}
@@ -77,7 +77,7 @@ def _mean_place_table(scene: Scene, sheet: Worksheet, year_start: float) -> Tabl
             _increment(key, label, *pair) for (key, label), pair in zip(labels.items(), terms, strict=True)
         ]
     else:
-        given, moved = np.radians(target.ra_dec_deg), np.array(scene.stars.at_epoch(year_start).ra_dec)
+        given, moved = np.radians(given_deg), np.array(scene.stars.at_epoch(year_start).ra_dec)
         rows.append(_increment("motion", _("Space motion"), *wrap_signed(moved - given)))
         rows.append(_increment("precession", _("Precession"), *wrap_signed([sheet.ra0, sheet.dec0] - moved)))
     rows.append((Cell("mean", _("Mean, J{:.1f}").format(year_start)), sheet.ra0 / DEG, sheet.dec0 / DEG))
@@ -88,6 +88,10 @@ def _mean_place_table(scene: Scene, sheet: Worksheet, year_start: float) -> Tabl
 
 def _arcsec(name: str, symbol: str, value: Real, tip: str) -> Fact:
     return Fact(f"{name}_arcsec", symbol, value / ARCSEC, "signed", 3, "″", tip)
+
+
+def _pair(key: str, label: str, values: Any, tip: str) -> Fact:
+    return Fact(key, label, ",  ".join(format_number(value, 4, sign=True) for value in values), tip=tip)
 
 
 def _numbers_table(method: str, n: DayNumbers) -> Table:
@@ -123,6 +127,7 @@ def _numbers_table(method: str, n: DayNumbers) -> Table:
                 tip=_("The part of f, g and G with periods under 35 days"),
             ),
         ]
+    facts.append(_pair("earth_au", "x, y (au)", n.earth_au[:2], _("The Earth's place, for the parallax")))
     return facts_table("day_numbers", _("2. Day numbers"), facts)
 
 
@@ -159,6 +164,11 @@ def _constants_table(method: str, sheet: Worksheet, n: DayNumbers) -> Table:
                     ("sec", 1 / np.cos(dec)),
                 )
             ),
+        ]
+        k, tip = star_constants(ra, dec, n), _("Besselian star constants, for the parallax")
+        facts += [
+            _pair("c_d", "c, d", (k["c"] / 15, k["d"] / 15), tip),
+            _pair("c1_d1", "c′, d′", (k["c′"], k["d′"]), tip),
         ]
     return facts_table("star_constants", title, facts)
 

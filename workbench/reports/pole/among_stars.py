@@ -9,13 +9,15 @@ from workbench.astro.earth.precession.models import VONDRAK
 from workbench.astro.stars.stars import Stars
 from workbench.astro.units import DEG, Array, Real
 from workbench.astro.vectors import direction, r1, rotate, separation
-from workbench.files import hipparcos, tables
+from workbench.files import hipparcos
 from workbench.files.star_names import names_of
 from workbench.i18n import _
+from workbench.model import clock
 from workbench.model.scene import FIRST_YEAR, LAST_YEAR, Scene
 from workbench.model.time_text import format_year
 from workbench.reports.plot import Axis, Curve, Plot, marker, path_curve
 from workbench.reports.report import Report
+from workbench.reports.sky_chart import figure_indexes
 from workbench.reports.table import Cell, Column, Table
 
 FIRST_EPOCH, LAST_EPOCH = -10000, 16000
@@ -54,11 +56,7 @@ class _Chart:
 
     @cached_property
     def figures(self) -> Array:
-        """The constellation lines as indexes of stars, so that they move with them; −1 lifts the pen."""
-        line, ra_deg, dec_deg = tables.constellation_lines().T
-        closeness = direction(ra_deg * DEG, dec_deg * DEG) @ self.stars.at_epoch(2000.0).position.T
-        index = np.where(closeness.max(1) > np.cos(0.2 * DEG), closeness.argmax(1), -1)
-        return np.insert(index, np.flatnonzero(np.diff(line)) + 1, -1)
+        return figure_indexes(self.stars)
 
     @cached_property
     def approaches(self) -> list[tuple[int, float, float]]:
@@ -144,8 +142,9 @@ def among_stars_report(scene: Scene, south: bool = False, epoch: float | None = 
         )
     ]
     if epoch is None:
-        epoch = scene.time.epoch
+        epoch, year = scene.time.epoch, clock.calendar_year(scene)
     else:
+        year = int(epoch // 1)
         found.insert(
             0,
             _("The shared time covers {} to {}, so only this chart has moved.").format(FIRST_YEAR, LAST_YEAR),
@@ -154,7 +153,7 @@ def among_stars_report(scene: Scene, south: bool = False, epoch: float | None = 
     distance = separation(chart.stars.at_epoch(epoch).position, pole)
     nearest = int(np.where(chart.rows["v_mag"] <= _FAINTEST_POLE_STAR_MAG, distance, np.inf).argmin())
     title = _("The pole in {}: {} is {:.2f}° away").format(
-        format_year(int(epoch // 1)), chart.name(nearest), distance[nearest] / DEG
+        format_year(year), chart.name(nearest), distance[nearest] / DEG
     )
     curves = [
         *_star_curves(chart, round(epoch, -2)),

@@ -137,7 +137,7 @@ def cip_report(
 def pole_table_report(scene: Scene, context: Context) -> Report:
     orientation = context.orientation
     values = (*orientation.equator.cip_xy, orientation.s, orientation.equation_of_origins)
-    columns = time_columns(scene, context) + [
+    columns = time_columns(scene, context.time) + [
         (Column(f"{key}_arcsec", label, "signed", 7, "″"), value / ARCSEC)
         for key, label, value in zip(("X", "Y", "s", "eo"), ("X", "Y", "s", "EO"), values, strict=True)
     ]

@@ -136,7 +136,7 @@ def compare_report(
         )
     found = span_notes(list(dict.fromkeys([*shown, base])), epochs)
     found += (
-        [_("* Derived from the model's matrix: its authors did not publish this angle.")]
+        [_("* Derived here from the model's matrix, not from a published series for this angle.")]
         if any_derived
         else []
     )
@@ -157,7 +157,7 @@ def angles_report(model_keys: Collection[str], times: Time) -> Report:
         column = Column(f"{name}_arcsec", what.symbol, "number", 6, "″", shown=shown)
         columns.append((column, np.concatenate([values[name] for values in angles]) / ARCSEC))
     derived = [
-        _("{} does not publish {}; they are derived from its matrix.").format(model.label, names)
+        _("{}: {} are derived here from its matrix.").format(model.label, names)
         for model in models
         if (names := ", ".join(what.symbol for name, what in ANGLES.items() if is_derived(name, model)))
     ]

@@ -52,7 +52,7 @@ def angles_now_report(scene: Scene, models: Collection[str] = DEFAULT_MODELS) ->
                 )
             )
     table = Table.of_rows("angles", _("Every angle at t = {:+.9f} centuries").format(t), columns, rows)
-    caption = _("* marks an angle that the model does not publish, derived from its matrix.")
+    caption = _("* marks an angle derived here from the model's matrix, not from a published series.")
     return Report(
         _("Precession angles"),
         describe_time(scene),
@@ -141,18 +141,27 @@ def _history_table() -> Table:
     return Table.of_rows("history", _("The constants since 1911, after Jin (2008)"), columns, rows)
 
 
+def _as_published(value: float, decimals: int) -> str:
+    whole, point, fraction = np.format_float_positional(value, 11, trim="-").partition(".")
+    return whole.replace("-", "−") + (point or "\u2008" * bool(decimals)) + fraction.ljust(decimals, "\u2007")
+
+
 def coefficients_report(scene: Scene, single_model: str = "p03") -> Report:
     model = PRECESSION_MODELS[single_model]
     count = max(map(len, model.polynomials.values()), default=0)
     columns = [Column("quantity", _("Angle"))]
     for power in range(count):
         values = [terms[power] for terms in model.polynomials.values() if len(terms) > power]
-        decimals = max(len(f"{value:.11f}".rstrip("0").partition(".")[2]) for value in values)
+        decimals = max(len(np.format_float_positional(value, 11).partition(".")[2]) for value in values)
         columns.append(Column(f"t{power}_arcsec", "t" + "⁰¹²³⁴⁵⁶⁷"[power], "number", decimals, "″"))
     rows = [
         (
             Cell(name, QUANTITIES[name].symbol if name in QUANTITIES else _OTHER_SYMBOLS.get(name, name)),
-            *terms,
+            # As published: padding with the figure space keeps the points in line and invents no digit.
+            *(
+                Cell(term, _as_published(term, column.decimals))
+                for term, column in zip(terms, columns[1:], strict=False)
+            ),
             *[None] * (count - len(terms)),
         )
         for name, terms in model.polynomials.items()

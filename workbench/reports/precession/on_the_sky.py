@@ -1,6 +1,7 @@
 """What the choice of model does to a star's place."""
 
 from collections.abc import Collection
+from dataclasses import replace
 
 import numpy as np
 
@@ -22,8 +23,10 @@ from workbench.astro.vectors import (
 from workbench.i18n import _
 from workbench.model.angles import format_size
 from workbench.model.scene import Scene
+from workbench.model.target import BodyTarget
 from workbench.model.time_text import describe_time
 from workbench.reports import notes
+from workbench.reports.place.reduction import as_star
 from workbench.reports.plot import Axis, Curve, Plot, Span, marker, path_curve, segments
 from workbench.reports.precession.compare import chosen_models, models_plot, sample_epochs
 from workbench.reports.precession.quantities import (
@@ -132,7 +135,13 @@ def sky_map_report(scene: Scene, model: str = "l77", reference: str = "p03") -> 
     arrow = (_hammer(ra + east / np.cos(dec), dec + north) - tail) / step
     head, side = tail + arrow, np.array([-arrow[1], arrow[0]])
     strokes = (tail, head, head - 0.3 * arrow + 0.15 * side, head, head - 0.3 * arrow - 0.15 * side)
-    star = unit(_mean_place(scene, base, scene.time.epoch))
+    star = unit(
+        _mean_place(
+            replace(scene, target=as_star(scene)) if isinstance(scene.target, BodyTarget) else scene,
+            base,
+            scene.time.epoch,
+        )
+    )
     star_ra, star_dec = angles(star)
     label = _("{} − {}; longest arrow {}").format(other.label, base.label, format_size(sizes.max() / ARCSEC))
     star_label = f"{scene.target.name}: {format_size(separation(star, turn @ star) / ARCSEC)}"

@@ -25,6 +25,7 @@ from workbench.model.angles import format_dms, format_hms, parse_dec, parse_ra
 from workbench.model.quantities import parse_quantity
 from workbench.model.target import FRAMES, CatalogueStar, Frame, OldEntry, TypedStar, format_epoch
 from workbench.model.time_text import parse_epoch
+from workbench.reports.place.reduction import as_star
 from workbench.ui import theme
 from workbench.ui.session import Session
 from workbench.ui.widgets.controls import button, combo
@@ -126,7 +127,7 @@ class _ModernForm(_Form):
         )
 
     def current(self) -> TypedStar:
-        return self.session.scene.target.as_typed()
+        return as_star(self.session.scene)
 
     def edit(self, **changes: Any) -> None:
         if isinstance(self.session.scene.target, CatalogueStar):  # it is no longer the catalogue's star
@@ -200,7 +201,7 @@ class _OldForm(_Form):
         scene = self.session.scene
         if isinstance(scene.target, OldEntry):
             return scene.target
-        ra, dec = columns_of(scene.stars, scene.model, 1975.0)
+        ra, dec = columns_of(as_star(scene).stars(scene.model, scene.time), scene.model, 1975.0)
         printed: list[Any] = [
             tuple(round(float(np.clip(value / unit, -1e5, 1e5)), 4) for value in astuple(variation)[1:])
             for variation, unit in ((ra, TIME_SECOND), (dec, ARCSEC))

@@ -10,7 +10,6 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
     QComboBox,
     QDockWidget,
-    QFileDialog,
     QFormLayout,
     QScrollArea,
     QWidget,
@@ -25,6 +24,7 @@ from workbench.astro.time.calendar import CALENDAR_NAMES
 from workbench.astro.units import ARCSEC
 from workbench.errors import InputError
 from workbench.files.iers import installed_table, open_table
+from workbench.files.spk import installed_ephemeris, open_ephemeris
 from workbench.i18n import _
 from workbench.model import quantities
 from workbench.model.angles import format_compass, parse_latitude, parse_longitude
@@ -32,13 +32,13 @@ from workbench.model.quantities import Units, format_number, parse_quantity
 from workbench.model.scene import PoleOffsets, Scene
 from workbench.model.site_search import find_site, matching_observatories
 from workbench.model.star_search import fold
-from workbench.reports.notes import ORIGIN_NAMES
-from workbench.ui.runner import Runner
+from workbench.progress import Cancelled
+from workbench.reports.notes import ORIGIN_NAMES, zone_notes
 from workbench.ui.session import Session
-from workbench.ui.widgets import controls
+from workbench.ui.widgets import controls, saving
 from workbench.ui.widgets.field import Field, SearchField, Suggestion
 from workbench.ui.widgets.labels import heading
-from workbench.ui.widgets.saving import complain
+from workbench.ui.widgets.waiting import with_progress
 
 
 class SettingsDock(QDockWidget):
@@ -48,8 +48,6 @@ class SettingsDock(QDockWidget):
         self._session = session
         self._shows: list[Callable[[Scene], object]] = []
         self.fields: dict[str, Field] = {}
-        self._reader = Runner(session.worker, self)
-        self._reader.finished.connect(self._use_eop_table)
         body = QWidget()
         self._form = QFormLayout(body)
         self._form.setContentsMargins(8, 4, 8, 4)
@@ -100,6 +98,8 @@ class SettingsDock(QDockWidget):
             ):
                 new = replace(new, name="")  # it is no longer that observatory
             self._session.change(key, **{part: new})
+            if key == "lon_deg":
+                self._session.say(zone_notes(self._session.scene))
 
         def show_value(scene: Scene) -> None:
             value = getattr(getattr(scene, part), key)
@@ -235,23 +235,30 @@ class SettingsDock(QDockWidget):
         self._form.addRow(offsets)
         self._shows.append(lambda scene: offsets.setChecked(scene.pole_offsets.observed))
 
+    def _open(self, title: str, read: Callable[[Path], Any], field: str, done: str) -> None:
+        if not (path := saving.choose_file(self, title)):
+            return
+        try:
+            self._session.change(
+                **{field: with_progress(self, _("Reading {}…").format(path.name), partial(read, path))}
+            )
+        except InputError as error:
+            saving.complain(self, _("Not opened"), str(error))
+        except Cancelled:
+            pass
+        else:
+            self._session.say([done.format(path.name)])
+
     def ask_for_eop_file(self) -> None:
-        name, _filter = QFileDialog.getOpenFileName(self, _("Open an IERS finals2000A or C04 file"))
-        if name:
-            self._session.say([_("Reading {}…").format(Path(name).name)])
-            self._reader.submit(partial(open_table, Path(name)))
+        done = _("Earth orientation now comes from {}, where it has values.")
+        self._open(_("Open an IERS finals2000A or C04 file"), open_table, "eop_table", done)
 
     def forget_eop_file(self) -> None:
         self._session.change(eop_table=installed_table())
 
-    def _use_eop_table(self, result: Any) -> None:
-        self._session.say([])
-        if isinstance(result, InputError):
-            complain(self, _("Not opened"), str(result))
-        elif isinstance(result, Exception):
-            raise result
-        else:
-            self._session.change(eop_table=result)
-            self._session.say(
-                [_("Earth orientation now comes from {}, where it has values.").format(result.source)]
-            )
+    def ask_for_ephemeris(self) -> None:
+        done = _("The Sun, Moon and planets now come from {}, over its span.")
+        self._open(_("Open a planetary ephemeris (.bsp)"), open_ephemeris, "ephemeris", done)
+
+    def forget_ephemeris(self) -> None:
+        self._session.change(ephemeris=installed_ephemeris())

@@ -24,8 +24,8 @@ def _describe(match: Match) -> str:
 
 class TargetBox(SearchField):
     def __init__(self, session: Session) -> None:
-        super().__init__(_("Target"), self._find, self._suggestions, _("Name, α Lyr, HIP 11767…"))
-        self.setToolTip(_("A star's name or designation, or ICRS coordinates (Ctrl+F)"))
+        super().__init__(_("Target"), self._find, self._suggestions, _("Vega, α Lyr, Moon…"))
+        self.setToolTip(_("A star, the Sun, the Moon, a planet, or ICRS coordinates (Ctrl+F)"))
         self._session = session
         self.dialog: CoordinatesDialog | None = None
         session.scene_changed.connect(self._show)
@@ -35,7 +35,12 @@ class TargetBox(SearchField):
         self.show_value(self._session.scene.target.name)
 
     def _suggestions(self, text: str) -> list[Suggestion]:
-        return [(_describe(match), partial(self._take, match)) for match in star_search.suggestions(text)]
+        bodies = star_search.matching_bodies(text, prefix=True)
+        stars = (star_search.completions if bodies else star_search.suggestions)(text)
+        return [
+            *((body.name, partial(self._session.change, target=body)) for body in bodies),
+            *((_describe(match), partial(self._take, match)) for match in stars),
+        ]
 
     def _take(self, match: Match) -> None:
         if match.names.hip:
@@ -54,9 +59,9 @@ class TargetBox(SearchField):
         except NotInCatalogue as error:
             raise InputError(_("{} Press “Coordinates…”.").format(error)) from None
         except InputError:
-            if not (begun := star_search.completions(text)):
+            if not (star_search.matching_bodies(text, prefix=True) or star_search.completions(text)):
                 raise
-            self._take(begun[0])
+            self._suggestions(text)[0][1]()
         else:
             self._session.change(target=target)
             self._session.say(notes)

@@ -131,7 +131,14 @@ class TimeBar(QToolBar):
         if text.lower() in SCALES[1:]:
             self._session.change(scale=text.lower())
         elif text:
-            self._session.change(scale="utc", zone=getattr(zones.find_zone(text), "key", text.upper()))
+            try:
+                zone = getattr(zones.find_zone(text), "key", text.upper())
+            except InputError:
+                if len(offered := self._clocks(text)) != 1:
+                    raise
+                offered[0][1]()
+            else:
+                self._session.change(scale="utc", zone=zone)
 
     def _set_step(self, step: Step) -> None:
         self.step = step

@@ -56,7 +56,8 @@ class Readout(QWidget):
 
     def sizeHint(self) -> QSize:
         metrics = self.fontMetrics()
-        return QSize(metrics.horizontalAdvance(self._sample) + 4, metrics.height())
+        widest = max(metrics.horizontalAdvance(self._sample.replace("−", sign)) for sign in "+−")
+        return QSize(widest + 4, metrics.height())
 
     def paintEvent(self, event: QPaintEvent) -> None:
         shown = self.fontMetrics().elidedText(self._text, Qt.TextElideMode.ElideRight, self.width())

@@ -42,7 +42,7 @@ class LazyTabs(QTabWidget):
         self.currentChanged.connect(self.page_updated)
 
     def _connect(self, content: QWidget) -> None:
-        (content.report_shown if isinstance(content, Page) else _inner(content).page_updated).connect(
+        (content.notes_changed if isinstance(content, Page) else _inner(content).page_updated).connect(
             self.page_updated
         )
 

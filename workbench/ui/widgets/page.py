@@ -18,7 +18,7 @@ from PySide6.QtWidgets import (
 )
 
 from workbench.astro.time.instant import Time
-from workbench.errors import InputError
+from workbench.errors import InputError, NotApplicable
 from workbench.i18n import _
 from workbench.reports.plot import Span
 from workbench.reports.report import Report
@@ -34,6 +34,7 @@ from workbench.ui.widgets.plot.view import PlotView
 from workbench.ui.widgets.table_view import TablePanel
 
 Part = QWidget | QLayout | None  # None is empty space
+FIRST_TABLE = "*"  # the key of a panel that shows whichever table comes first
 _PROGRESS_AFTER_MS = 1000
 
 
@@ -70,6 +71,8 @@ class Page(QScrollArea):
     """
 
     report_shown = Signal()
+    notes_changed = Signal()
+    keeps_controls = False  # when the report is not applicable, because they can make it so
 
     def __init__(
         self,
@@ -77,18 +80,22 @@ class Page(QScrollArea):
         build: Callable[..., Report],
         shared: Options | None = None,
         quick: bool = False,
+        defaults: dict[str, Any] | None = None,
     ) -> None:
         super().__init__(widgetResizable=True)
         self.setFrameShape(QScrollArea.Shape.NoFrame)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.session, self._build, self._quick = session, build, quick
         parameters = list(inspect.signature(build).parameters.values())[1:]
-        self.options = Options({p.name: p.default for p in parameters}, shared, self)
+        self.options = Options(defaults or {p.name: p.default for p in parameters}, shared, self)
         self.report = Report("")
         self.tables: dict[str, TablePanel] = {}
         self.plots: dict[str, PlotView] = {}
         self.caption = label(role=theme.MUTED, wrap=True)
         self.problem = label(role=theme.ERROR, wrap=True)
+        self.placeholder = label(role=theme.MUTED, wrap=True)
+        self.placeholder.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self._content = QWidget()
         self._outdated = True
         self._soon = QTimer(self, singleShot=True, interval=0)
         self._soon.timeout.connect(self.refresh)
@@ -113,13 +120,19 @@ class Page(QScrollArea):
         view = self.plots[key] = PlotView(self.session.theme)
         view.span_chosen.connect(partial(self._span_chosen, view))
         view.time_chosen.connect(self.set_time)
+        view.target_picked.connect(lambda target: self.session.change(target=target))
         view.hovered.connect(partial(self._hovered, view))
         return view
 
     def arrange(self, *parts: Part | tuple[Part, int]) -> "Page":
         """From top to bottom."""
         body = QWidget()
-        body.setLayout(layout := column(self.progress, self.problem, *parts))
+        self._content.setLayout(content := column(*parts))
+        content.setContentsMargins(0, 0, 0, 0)
+        body.setLayout(
+            layout := column(self.progress, self.problem, (self._content, 1), (self.placeholder, 1))
+        )
+        self.placeholder.hide()
         layout.setContentsMargins(8, 8, 8, 6)
         self.progress.hide()
         self.problem.hide()
@@ -156,6 +169,10 @@ class Page(QScrollArea):
         except InputError as error:
             self._show_result(error, False)
 
+    def take_focus(self) -> None:
+        views: list[QWidget] = [*(panel.view for panel in self.tables.values()), *self.plots.values()]
+        next((view for view in views if view.isVisible()), self).setFocus()
+
     def cancel(self) -> None:
         self._runner.cancel()
         self._outdated = True
@@ -178,8 +195,15 @@ class Page(QScrollArea):
         self._watcher.start(100)
 
     def _show_result(self, result: Report | Exception, superseded: bool) -> None:
+        self.placeholder.setVisible(isinstance(result, NotApplicable))
+        if isinstance(result, NotApplicable):
+            self.placeholder.setText(str(result))
+            result = Report("")
+        self._content.setVisible(self.placeholder.isHidden() or self.keeps_controls)
         if isinstance(result, InputError):
-            self._say(_("{} The last good result is shown.").format(result))
+            self._say(
+                _("{} The last good result is shown.").format(result) if self.report.title else str(result)
+            )
             return
         if isinstance(result, Exception):
             self._say(_("This page could not be computed, so what is shown is out of date."))
@@ -187,6 +211,7 @@ class Page(QScrollArea):
         self._say("")
         self.report = result
         tables, plots = {t.key: t for t in result.tables}, {p.key: p for p in result.plots}
+        tables |= {FIRST_TABLE: result.tables[0]} if result.tables else {}
         for key, panel in self.tables.items():
             if key in tables:
                 panel.show_table(tables[key])
@@ -196,7 +221,9 @@ class Page(QScrollArea):
                 view.show_plot(plots[key], keep_range=superseded)
             view.setVisible(key in plots)
         self.caption.setText(result.caption)
-        self.report_shown.emit()
+        if result.title or self.keeps_controls:
+            self.report_shown.emit()
+        self.notes_changed.emit()
 
     def _recolour(self) -> None:
         for view in self.plots.values():
@@ -208,6 +235,13 @@ class Page(QScrollArea):
         except InputError as error:
             self.session.say([str(error)])
             self._invalidate()  # puts the cursor back
+
+    def go_to_row(self, row: int) -> None:
+        """To the instant of a row of the first table."""
+        if "jd_tt" in (data := self.report.tables[0].data):
+            # A Julian Date in one number is good to 40 µs; rounding gives a row at midnight its own date.
+            mjd, seconds = Time(float(data["jd_tt"][row])).day_and_seconds()
+            self.set_time(Time.from_day(mjd, round(seconds, 3)))
 
     def set_span(self, span: Span | None, **more: Any) -> None:
         self._span_chosen(None, span)
@@ -235,4 +269,9 @@ class Page(QScrollArea):
         return images
 
     def export(self) -> None:
-        saving.export(self, self.report.title, saving.report_writers(self.report, ".pdf", self.pictures))
+        if not self.report.title:
+            self.session.say([_("This page has nothing to export.")])
+            return
+        saving.export(
+            self, self.report.title, saving.report_writers(self, self.report, ".pdf", self.pictures)
+        )

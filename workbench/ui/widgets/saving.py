@@ -1,7 +1,8 @@
-"""Asking where to save, and saying so if it fails."""
+"""Asking which file to open or save, and saying so if it fails."""
 
 import re
 from collections.abc import Callable, Mapping
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import Qt
@@ -10,24 +11,41 @@ from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 from workbench.errors import InputError
 from workbench.i18n import _
+from workbench.progress import Cancelled
 from workbench.reports.export import FORMATS, SUFFIXES, save_text
 from workbench.reports.report import Report
-from workbench.ui.pdf import save_pdf
+from workbench.ui.pdf import is_book, save_pdf
+from workbench.ui.widgets.waiting import with_progress
 
 # A suffix, to its description and the function that writes it.
 Writers = Mapping[str, tuple[str, Callable[[Path], None]]]
 
 
+_last_folder = [Path()]
+
+
 def choose_path(parent: QWidget, name: str, filters: dict[str, str]) -> Path | None:
-    dialog = QFileDialog(parent, _("Export"))
+    dialog = QFileDialog(parent, _("Save as"))
     dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
     dialog.setNameFilters(list(filters))
     # The dialog adds the suffix itself, so that its warning about overwriting is for the real name.
     dialog.setDefaultSuffix(next(iter(filters.values())))
     dialog.filterSelected.connect(lambda chosen: dialog.setDefaultSuffix(filters[chosen]))
+    dialog.setDirectory(str(_last_folder[0]))
     dialog.selectFile(name)
     path = Path(dialog.selectedFiles()[0]) if dialog.exec() else None
     dialog.deleteLater()
+    return _remembered(path)
+
+
+def choose_file(parent: QWidget, title: str, filters: str = "") -> Path | None:
+    name, _filter = QFileDialog.getOpenFileName(parent, title, str(_last_folder[0]), filters)
+    return _remembered(Path(name) if name else None)
+
+
+def _remembered(path: Path | None) -> Path | None:
+    if path:
+        _last_folder[0] = path.parent
     return path
 
 
@@ -48,16 +66,30 @@ def export(parent: QWidget, name: str, writers: Writers) -> None:
         writers[path.suffix.lower()][1](path)
     except InputError as error:
         complain(parent, _("Not exported"), str(error))
+    except Cancelled:
+        pass
 
 
-def report_writers(report: Report, first: str, pictures: Callable[[], list[QImage]] = list) -> Writers:
+def in_background(parent: QWidget, write: Callable[[Path], None]) -> Callable[[Path], None]:
+    """For a writer that touches no widget."""
+    return lambda path: with_progress(parent, _("Writing {}…").format(path.name), lambda: write(path))
+
+
+def report_writers(
+    parent: QWidget, report: Report, first: str, pictures: Callable[[], list[QImage]] = list
+) -> Writers:
     """Every format that suits the report, starting with the suffix `first`."""
 
     def text(suffix: str) -> Callable[[Path], None]:
-        return lambda path: save_text(path, FORMATS[SUFFIXES[suffix]](report))
+        return in_background(parent, lambda path: save_text(path, FORMATS[SUFFIXES[suffix]](report)))
 
     writers: dict[str, tuple[str, Callable[[Path], None]]] = {
-        ".pdf": ("PDF", lambda path: save_pdf(report, path, pictures()))
+        ".pdf": (
+            "PDF",
+            in_background(parent, partial(save_pdf, report))
+            if is_book(report)
+            else lambda path: save_pdf(report, path, pictures()),
+        )
     }
     if report.tables:
         descriptions = {

@@ -7,6 +7,7 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersisten
 from workbench.reports.table import Column, Table, bare
 
 Index = QModelIndex | QPersistentModelIndex
+_KEPT_ROWS = 2000
 _ROOT = QModelIndex()
 _Role = Qt.ItemDataRole
 _LEFT = int(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
@@ -41,6 +42,8 @@ class TableModel(QAbstractTableModel):
 
     def texts(self, row: int) -> list[str]:
         if row not in self._texts:
+            if len(self._texts) > _KEPT_ROWS:
+                self._texts.clear()
             self._texts[row] = [
                 "" if column.style == "switch" else self.indent(i) + self.table.text(row, column)
                 for i, column in enumerate(self.columns)

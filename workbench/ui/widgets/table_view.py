@@ -1,5 +1,6 @@
 """The one widget that shows every Table."""
 
+from collections.abc import Callable
 from functools import lru_cache
 
 from PySide6.QtCore import (
@@ -41,7 +42,8 @@ from workbench.ui.widgets.labels import Readout
 from workbench.ui.widgets.table_model import TableModel
 
 _MEASURED_ROWS = 30
-_PADDING = 14
+_MOST_COPIED = 20_000
+_PADDING, _WIDEST_GAP = 14, 50
 _WIDEST_MINIMUM = 560  # a wider table scrolls by itself, and does not widen the page
 _DIGITS_ALIKE = str.maketrans("123456789", "0" * 9)
 
@@ -59,6 +61,8 @@ class TableView(QTableView):
     """As tall as its rows, up to `most_rows`; spare width is shared among the columns."""
 
     row_chosen = Signal(int)
+    row_activated = Signal(int)  # by a double click or Enter
+    column_chosen = Signal(str)
 
     def __init__(self, most_rows: int) -> None:
         super().__init__()
@@ -80,6 +84,12 @@ class TableView(QTableView):
         self.horizontalHeader().setHighlightSections(False)
         self.horizontalHeader().setMinimumSectionSize(1)
         self.selectionModel().currentRowChanged.connect(self._announce)
+        self.horizontalHeader().sectionPressed.disconnect()  # it would select every row
+        self.horizontalHeader().sectionEntered.disconnect()
+        self.horizontalHeader().sectionClicked.connect(self._choose_column)
+
+    def _choose_column(self, index: int) -> None:
+        self.column_chosen.emit(self.source.columns[index].key)
 
     def _announce(self, index: QModelIndex) -> None:
         if index.isValid():
@@ -123,7 +133,8 @@ class TableView(QTableView):
                 for w, text in zip(widths, texts, strict=True)
             ]
             row_height = line + (line - 2) * max(text.count("\n") for text in texts)
-            self.setRowHeight(row, row_height)
+            if row_height != self.rowHeight(row):
+                self.setRowHeight(row, row_height)
             height = min(height + row_height, line * self._most_rows)
         widths = [max(new + _PADDING, old) for new, old in zip(widths, self._widths, strict=True)]
         height += self.horizontalHeader().sizeHint().height() * model.table.headed
@@ -134,6 +145,8 @@ class TableView(QTableView):
 
     def _share_width(self) -> None:
         spare = max(self.viewport().width() - sum(self._widths), 0)
+        if self.source.rowCount() > self._most_rows:  # the eye loses a long table's rows across wide gaps
+            spare = min(spare, _WIDEST_GAP * len(self._widths))
         stretchy = [i for i, column in enumerate(self.source.columns) if column.style != "switch"]
         for index, width in enumerate(self._widths):
             extra = (
@@ -214,35 +227,48 @@ class TableView(QTableView):
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         self.mousePressEvent(event)
+        if (row := self.rowAt(event.position().toPoint().y())) >= 0:
+            self.row_activated.emit(row)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.matches(QKeySequence.StandardKey.Copy):
             self.copy()
         elif event.key() == Qt.Key.Key_Space and self.currentIndex().isValid():
             self.source.toggle(self.currentIndex().row())
+        elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.currentIndex().isValid():
+            self.row_activated.emit(self.currentIndex().row())
         else:
             super().keyPressEvent(event)
 
     def copy(self) -> None:
         """The selected rows as they are shown, or all of them."""
-        table, chosen = (
-            self.source.table,
-            sorted(index.row() for index in self.selectionModel().selectedRows()),
-        )
-        QGuiApplication.clipboard().setText(export.shown_rows(table, chosen or range(len(table))))
+        table, selection = self.source.table, self.selectionModel().selection()
+        spans = sorted((part.top(), part.bottom() + 1) for part in selection.toList()) or [(0, len(table))]
+        rows = (row for span in spans for row in range(*span))
+        self._to_clipboard(sum(end - start for start, end in spans), lambda: export.shown_rows(table, rows))
+
+    def _to_clipboard(self, count: int, text: Callable[[], str]) -> None:
+        if count > _MOST_COPIED:
+            message = _("That is {:,} rows, and at most {:,} can be copied. Export the table instead.")
+            saving.complain(self, _("Not copied"), message.format(count, _MOST_COPIED))
+        else:
+            QGuiApplication.clipboard().setText(text())
 
     def export(self) -> None:
         table = self.source.table
-        saving.export(self, table.title, saving.report_writers(Report(table.title, tables=[table]), ".csv"))
+        saving.export(
+            self, table.title, saving.report_writers(self, Report(table.title, tables=[table]), ".csv")
+        )
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         menu = QMenu(self)
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         menu.addAction(_("&Copy as shown"), self.copy)
-        numbers = export.table_csv
         menu.addAction(
             _("Copy table as &numbers"),
-            lambda: QGuiApplication.clipboard().setText(numbers(self.source.table, "\t")),
+            lambda: self._to_clipboard(
+                len(self.source.table), lambda: "".join(export.table_csv(self.source.table, "\t"))
+            ),
         )
         menu.addAction(_("&Export table…"), self.export)
         menu.popup(event.globalPos())

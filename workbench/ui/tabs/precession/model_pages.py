@@ -40,19 +40,26 @@ def _symlog(page: Page) -> QWidget:
 
 
 def _spans(page: Page) -> QWidget:
+    before: dict[str, object] = {}  # what a long span changed
+
     def decade() -> None:
         year = round(page.session.scene.time.epoch)
-        page.set_span((year - 5.0, year + 5.0))
+        short_term((year - 5.0, year + 5.0))
+
+    def short_term(span: tuple[float, float]) -> None:
+        page.set_span(span, **before)
+        before.clear()
 
     def long_term(span: tuple[float, float]) -> None:
         """Only the long-term model means anything out there, so it joins and becomes the reference."""
+        before.update({key: page.options[key] for key in ("models", "reference", "symlog")} | before)
         page.set_span(span, models=page.options["models"] | {"vondrak"}, reference="vondrak", symlog=True)
 
     return controls.presets(
         _("Span"),
         {
             _("10 yr"): decade,
-            _("400 yr"): partial(page.set_span, DEFAULT_SPAN),
+            _("400 yr"): partial(short_term, DEFAULT_SPAN),
             _("±6,000"): partial(long_term, (-4000.0, 8000.0)),
             _("±200,000"): partial(long_term, LIMITS),
         },

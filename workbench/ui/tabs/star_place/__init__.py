@@ -9,7 +9,6 @@ from workbench.ui.session import Session
 from workbench.ui.tabs.star_place import rigorous
 from workbench.ui.tabs.star_place.answer import Answer
 from workbench.ui.widgets.lazy_tabs import LazyTabs
-from workbench.ui.widgets.options import Options
 
 
 def _classical(name: str, session: Session) -> QWidget:
@@ -20,7 +19,7 @@ def _classical(name: str, session: Session) -> QWidget:
 
 def create(session: Session) -> QWidget:
     tab = QWidget()
-    shared = Options({"off": frozenset()}, parent=tab)
+    shared = session.switches
     pages = LazyTabs(
         {
             "ledger": (_("Ledger"), partial(rigorous.ledger, session, shared)),
@@ -40,6 +39,14 @@ def create(session: Session) -> QWidget:
             }.items()
         }
     )
+
+    def remind() -> None:
+        if shared["off"] and "off" not in pages.current_page().options.defaults:
+            session.say(
+                [_("Effects that are switched off are left out of the answer above, but not of this page.")]
+            )
+
+    pages.currentChanged.connect(remind)
     layout = QVBoxLayout(tab)
     layout.setContentsMargins(0, 0, 0, 0)
     layout.setSpacing(0)

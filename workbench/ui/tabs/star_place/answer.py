@@ -16,9 +16,9 @@ from workbench.ui.widgets.page import row
 _LARGE = 2.15
 _SAMPLES = {
     "ra": "α 00ʰ00ᵐ00.000ˢ",
-    "dec": "δ +00°00′00.00″",
+    "dec": "δ −00°00′00.00″",
     "az": "Az 000°00′00.0″",
-    "alt": "Alt +00°00′00.0″",
+    "alt": "Alt −00°00′00.0″",
 }
 
 

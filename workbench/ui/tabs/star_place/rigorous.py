@@ -2,6 +2,7 @@
 
 from workbench.i18n import _
 from workbench.model.angles import format_dms, format_hms, parse_angle, parse_dec, parse_ra
+from workbench.model.target import BodyTarget
 from workbench.reports.place.charts import PATH_PARTS
 from workbench.reports.place.ledger import ledger_report
 from workbench.reports.place.places import places_report
@@ -29,7 +30,7 @@ def ledger(session: Session, shared: Options) -> Page:
     def follow_options() -> None:
         view.select_key(options["step"])
         for box in parts:
-            box.setVisible(options["chart"] == "path")
+            box.setVisible(options["chart"] == "path" and not isinstance(session.scene.target, BodyTarget))
 
     page.report_shown.connect(follow_options)
     explanation = page.table("step")
@@ -45,7 +46,7 @@ def places(session: Session, shared: Options) -> Page:
     return page.arrange(
         page.table("places"),
         page.table("classical_places"),
-        row(*((page.table(key), 1) for key in ("pointing", "other_systems", "star"))),
+        row(*((page.table(key), 1) for key in ("pointing", "other_systems", "star", "body"))),
         None,
     )
 

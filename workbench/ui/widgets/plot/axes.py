@@ -54,6 +54,8 @@ def ticks(axis: Axis, low: float, high: float, count: float) -> list[tuple[float
     """About `count` labelled positions between two drawn coordinates."""
     if not high > low:
         return []
+    if axis.ticker:
+        return axis.ticker(low, high, count)
     if axis.ticks:
         return [(float(to_view(axis, value)), text) for value, text in axis.ticks]
     first, last, figures = from_view(axis, low), from_view(axis, high), 10

@@ -18,6 +18,7 @@ _PNG_SCALE = 3
 
 
 def _render(view: "PlotView", device: QPaintDevice) -> None:
+    view.hovered.emit(None)  # the legend must give the cursor's values, not the pointer's
     with QPainter(device) as painter:
         view.paint_for_export(painter)
 
@@ -58,6 +59,6 @@ def ask_and_save(view: "PlotView") -> None:
         writers: saving.Writers = {
             ".png": (_("Picture"), lambda path: save_png(view, path)),
             ".svg": (_("Drawing"), lambda path: save_svg(view, path)),
-            ".csv": (_("Numbers"), lambda path: save_text(path, plot_csv(plot))),
+            ".csv": (_("Numbers"), lambda path: save_text(path, [plot_csv(plot)])),
         }
         saving.export(view, plot.title, writers)

@@ -6,13 +6,14 @@ from typing import Any
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QLineF, QPointF, QSize, Qt, Signal
-from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QPainter
+from PySide6.QtGui import QContextMenuEvent, QFocusEvent, QKeyEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QMenu, QSizePolicy
 
 from workbench.astro.units import Array
 from workbench.i18n import _
 from workbench.model.quantities import format_number
 from workbench.reports.plot import Axis, Curve, Plot, Span
+from workbench.ui import theme
 from workbench.ui.theme import Theme
 from workbench.ui.widgets.plot import exporting
 from workbench.ui.widgets.plot.axes import AxisItem, Grid, from_view, number_text, to_view
@@ -53,6 +54,7 @@ class PlotView(pg.GraphicsView):
     time_chosen = Signal(object)
     epoch_chosen = Signal(float)
     point_picked = Signal(int)
+    target_picked = Signal(object)
     hovered = Signal(object)  # x, or None
 
     def __init__(self, colours: Theme) -> None:
@@ -161,7 +163,7 @@ class PlotView(pg.GraphicsView):
                 (self._drawn[curve].x[i], self._drawn[curve].y[i], text, self.colours.colour(curve.colour))
                 for curve in reversed(plot.curves)
                 for i, text in enumerate(curve.texts)
-                if text
+                if text and np.isfinite(self._drawn[curve].x[i] + self._drawn[curve].y[i])
             ]
             self._texts.update()
         return bool(gone or new)
@@ -266,6 +268,10 @@ class PlotView(pg.GraphicsView):
             return
         if event.double():
             self.reset_view()
+        elif self.plot and self.plot.target_near:
+            at = self.box.mapToView(position)
+            if target := self.plot.target_near(at.x(), at.y(), _GRAB_PX * self.box.viewPixelSize()[0]):
+                self.target_picked.emit(target)
         elif self.plot and self.plot.pickable:
             distances = np.min([self._distances_px(curve, position) for curve in self.plot.curves], axis=0)
             if distances.min() < _GRAB_PX:
@@ -274,9 +280,8 @@ class PlotView(pg.GraphicsView):
     @property
     def _reads_curves(self) -> bool:
         """Whether the curves are functions of x, so that one x gives each a value."""
-        return bool(
-            self.plot and not self.plot.equal_aspect and not self.plot.pickable and not self.plot.y.ticks
-        )
+        plot = self.plot
+        return bool(plot and not (plot.equal_aspect or plot.is_map or plot.pickable or plot.y.ticks))
 
     def read_out(self, hover_x: float | None) -> None:
         """Every curve's value under the pointer, or else at the cursor."""
@@ -311,11 +316,27 @@ class PlotView(pg.GraphicsView):
         x, y = from_view(plot.x, point.x()), from_view(plot.y, point.y())
         if self._reads_curves:
             self.hovered.emit(x)
+        elif plot.target_near:
+            target = plot.target_near(x, y, _GRAB_PX * self.box.viewPixelSize()[0])
+            self.legend.set_readout(target.name if target else "", {})
         else:
             pairs = ((x, plot.x), (y, plot.y))[: 1 if plot.y.ticks else 2]
             self.legend.set_readout(
                 ", ".join(f"{number_text(v, 5)} {axis.unit}".strip() for v, axis in pairs), {}
             )
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        if self.hasFocus():
+            theme.outline(self.viewport(), self.viewport().rect(), theme.HEADING)
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        super().focusInEvent(event)
+        self.viewport().update()
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        super().focusOutEvent(event)
+        self.viewport().update()
 
     def leaveEvent(self, event: QEvent) -> None:
         super().leaveEvent(event)

@@ -1,0 +1,128 @@
+"""Where the Earth, the Sun, the Moon and the planets are, and how they move. All is on ICRS axes."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import erfa
+import numpy as np
+
+from workbench.astro.time.instant import Time
+from workbench.astro.units import AU_M, Array, Real
+from workbench.errors import InputError
+from workbench.i18n import _
+
+# NAIF's numbers. Those from 1 to 9 are the barycentres of the planets' systems.
+BARYCENTRE, PLUTO, SUN, MOON, EARTH = 0, 9, 10, 301, 399
+NEEDED = (SUN, EARTH, MOON, 1, 2, 4, 5, 6, 7, 8, PLUTO)
+_AU_KM = AU_M / 1e3
+_LONGEST_LIGHT_TIME_D = 0.3
+
+
+@dataclass(frozen=True, eq=False)
+class EarthState:
+    position_au: Array  # barycentric
+    velocity_au_d: Array  # barycentric
+    from_sun_au: Array
+
+
+def _tdb(time: Time) -> Time:
+    """The two largest terms of TDB−TT. The rest, under 50 µs, move the Moon by 0.03 mas."""
+    t = time.centuries
+    return time.plus_seconds(
+        0.001657 * np.sin(628.3076 * t + 6.2401) + 0.000022 * np.sin(575.3385 * t + 4.2970)
+    )
+
+
+def _piecewise(time: Time, pieces: Sequence[tuple[Real, Callable[[Time], Array]]]) -> Array:
+    """Each instant's state from the first piece whose mask takes it in."""
+    states, left = np.full((2, *np.shape(time.jd), 3), np.nan), np.ones(np.shape(time.jd), bool)
+    for mask, state in pieces:
+        if np.all(chosen := left & mask):
+            return state(time)
+        if np.any(chosen):
+            states[:, chosen] = state(time[chosen])
+        left &= ~chosen
+    return states
+
+
+@dataclass(frozen=True, eq=False)
+class Kernel:
+    """An SPK file opened by jplephem."""
+
+    name: str
+    segments: dict[int, list[Any]]  # by target; those of one target share a centre, and later ones come first
+    path: str | None = None  # of a user's file
+
+    def links(self, code: int) -> list[list[Any]]:
+        """From the body down to the barycentre; empty if the file does not reach it."""
+        links: list[list[Any]] = []
+        while code in self.segments and len(links) < 5:
+            links.append(self.segments[code])
+            code = links[-1][0].center
+        return links if code == BARYCENTRE else []
+
+    @cached_property
+    def span_jd(self) -> tuple[float, float]:
+        links = [link for code in NEEDED for link in self.links(code)]
+        return (
+            max(min(segment.start_jd for segment in link) for link in links) + _LONGEST_LIGHT_TIME_D,
+            min(max(segment.end_jd for segment in link) for link in links) - 1e-6,
+        )
+
+    def covers(self, time: Time) -> Real:
+        return (time.jd > self.span_jd[0]) & (time.jd < self.span_jd[1])
+
+    def state(self, code: int, tdb: Time) -> Array:
+        def piece(segment: Any) -> tuple[Real, Callable[[Time], Array]]:
+            return (
+                (tdb.jd >= segment.start_jd) & (tdb.jd <= segment.end_jd),
+                lambda t: np.moveaxis(np.array(segment.compute_and_differentiate(*t.parts))[:, :3], 1, -1),
+            )
+
+        return np.sum([_piecewise(tdb, list(map(piece, link))) for link in self.links(code)], axis=0) / _AU_KM
+
+
+def _series_state(code: int, tdb: Time) -> Array:
+    """ERFA's abridgements: VSOP2000 for the Earth, Meeus for the Moon, Simon et al. for the planets."""
+
+    def state(pv: Array) -> Array:
+        return np.array([pv["p"], pv["v"]])
+
+    from_sun, earth = map(state, erfa.ufunc.epv00(*tdb.parts)[:2])
+    if code in (EARTH, MOON):
+        return earth + (state(erfa.ufunc.moon98(*tdb.parts)) if code == MOON else 0)
+    return earth - from_sun + (0 if code == SUN else state(erfa.ufunc.plan94(*tdb.parts, code)[0]))
+
+
+@dataclass(frozen=True)
+class Ephemeris:
+    """The first kernel that covers an instant is used, and ERFA's series where none does."""
+
+    kernels: tuple[Kernel, ...]
+
+    def covers(self, time: Time) -> Real:
+        return np.any([kernel.covers(time) for kernel in self.kernels], axis=0)
+
+    def require(self, code: int, time: Time) -> None:
+        if code == PLUTO and not np.all(self.covers(time)):
+            raise InputError(_("Pluto has a place only within the ephemeris: 1550 to 2650 for DE440."))
+
+    def state(self, code: int, time: Time, earlier_d: Real = 0.0) -> Array:
+        """Barycentric position and velocity, in au and days.
+
+        `time` alone picks the source, so that a body and the Earth never come from different ones.
+        """
+        self.require(code, time)
+        pieces = [(k.covers(time), lambda t, k=k: k.state(code, t)) for k in self.kernels]
+        return _piecewise(
+            _tdb(time).plus_days(-earlier_d), [*pieces, (True, lambda t: _series_state(code, t))]
+        )
+
+    def earth(self, time: Time) -> EarthState:
+        position, velocity = self.state(EARTH, time)
+        return EarthState(position, velocity, position - self.state(SUN, time)[0])
+
+    def source_name(self, time: Time) -> str:
+        return next((k.name for k in self.kernels if np.any(k.covers(time))), _("ERFA's series"))

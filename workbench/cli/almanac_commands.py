@@ -1,0 +1,165 @@
+"""The almanac's pages."""
+
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import click
+
+from workbench.astro.solar_system.bodies import BODIES
+from workbench.astro.solar_system.events import HORIZON_KINDS
+from workbench.cli.options import Outcome, group, one_of, reporting, start_without_window, text, with_scene
+from workbench.errors import InputError
+from workbench.i18n import _
+from workbench.model import quantities
+from workbench.model.angles import parse_angle
+from workbench.model.inputs import SceneInputs
+from workbench.model.quantities import parse_quantity
+from workbench.model.scene import Scene
+from workbench.model.star_search import find_target
+from workbench.model.target import BodyTarget
+from workbench.reports.almanac.pages import PAGES, USUAL_PAGES, AlmanacPage, almanac_report, fixed_columns
+from workbench.reports.almanac.request import Request
+from workbench.reports.almanac.tonight import tonight_report
+from workbench.reports.options import choose
+from workbench.reports.report import Report
+
+_range = group(
+    text(
+        "--from",
+        "T",
+        _("A time, a month (2027-03) or a year; default the start of the year of --time."),
+        "first",
+    ),
+    text("--to", "T", _("Included; default the end of that year."), "last"),
+)
+_angles = group(
+    text("--from", "ANGLE", _("The first zenith distance; default 0."), "first_zd_deg"),
+    text("--to", "ANGLE", _("The last; default 90."), "last_zd_deg"),
+)
+_horizon = group(
+    click.option("--horizon", type=one_of(HORIZON_KINDS), help=_("Default standard: 34′ of refraction.")),
+    text("--horizon-altitude", "ANGLE", _("Of a skyline or a telescope's limit."), "horizon_deg"),
+    text("--eye-height", "M", _("Above the sea or plain, for the dip."), "eye_height_m"),
+)
+_stars = group(
+    click.option("--navigational", is_flag=True, help=_("The 57 navigational stars, in place of TARGET.")),
+    text("--brighter-than", "V", _("Every catalogue star to this magnitude."), "faintest_mag"),
+)
+_view = group(
+    text("--table", "NAME", _("Only this table of the page.")),
+    text("--columns", "KEYS", _("Only these columns of the first table, by key, with commas.")),
+    click.option("--decimals", type=int, metavar="N", help=_("In text and PDF.")),
+)
+_target = click.argument("target", nargs=-1)
+_PARSERS = dict.fromkeys(("first_zd_deg", "last_zd_deg", "horizon_deg"), parse_angle) | {
+    "eye_height_m": lambda typed: parse_quantity(typed, quantities.HEIGHT_M),
+    "faintest_mag": parse_quantity,
+}
+
+
+def _prepared(inputs: SceneInputs, values: dict[str, Any]) -> tuple[Scene, Request, list[str]]:
+    name, navigational = " ".join(values.pop("target", ())), values.pop("navigational", False)
+    given: dict[str, Any] = {
+        key: _PARSERS[key](v) if key in _PARSERS else v for key, v in values.items() if v is not None
+    }
+    lists = ["navigational"] * navigational + ["bright"] * ("faintest_mag" in given)
+    if len(lists) > 1:
+        raise InputError(_("Give one choice of stars, not several."))
+    target, found = find_target(name) if name else (BodyTarget(BODIES["sun"]), [])
+    scene, notes = inputs.scene(Scene(target=target))
+    return scene, Request(**given, stars=(*lists, "target")[0]), found + notes
+
+
+def _cut_down(report: Report, table_key: str | None, columns: str | None) -> Report:
+    tables = (
+        choose({table.key: table for table in report.tables}, [table_key])
+        if table_key
+        else list(report.tables)
+    )
+    if columns:
+        table, fixed = tables[0], fixed_columns(tables[0])
+        wanted = choose({column.key: column for column in table.columns}, map(str.strip, columns.split(",")))
+        kept = [
+            *table.columns[:fixed],
+            *(replace(c, shown=True) for c in wanted if c not in table.columns[:fixed]),
+        ]
+        tables = [replace(table, columns=kept)]
+    return replace(report, tables=tables)
+
+
+def _page_command(page: AlmanacPage) -> click.Command:
+    def run(inputs: SceneInputs, columns: str | None, **values: Any) -> Outcome:
+        stars = [bool(values.get(key)) for key in ("target", "navigational", "faintest_mag")]
+        if (page.key == "events" or "stars" in page.uses) and sum(stars) != 1:
+            raise InputError(
+                _("Give one TARGET, or one list of stars.")
+                if "stars" in page.uses
+                else _("Give a TARGET, such as Sun or Vega.")
+            )
+        scene, request, notes = _prepared(inputs, values)
+        report = _cut_down(almanac_report(page, scene, request), values["table"], columns)
+        return report, notes + (
+            inputs.site_notes if "site" in page.uses or request.variant == "transit" else []
+        )
+
+    options: list[Any] = [_angles if "angles" in page.uses else _range, _view]
+    options += [text("--step", "STEP", _("Default {}.").format(page.default_step("")))] * bool(page.step)
+    options += [_target, _horizon] * ("horizon" in page.uses) + [_target, _stars] * ("stars" in page.uses)
+    if page.key == "planets":
+        options.append(
+            click.argument("variant", type=one_of(page.variants), required=False, metavar="[PLANET]")
+        )
+    elif page.variants:
+        options.append(
+            click.option(
+                "--kind",
+                "variant",
+                type=one_of(page.variants),
+                help=_("Default {}.").format(next(iter(page.variants))),
+            )
+        )
+    return click.command(page.key, help=page.title + ".")(reporting(group(*options)(run)))
+
+
+@click.command(help=_("Twilights, the Moon and a target through the night of --time."))
+@reporting
+@_target
+@_horizon
+def tonight(inputs: SceneInputs, **values: Any) -> Outcome:
+    scene, request, notes = _prepared(inputs, values)
+    return tonight_report(
+        scene, request.horizon, request.horizon_deg, request.eye_height_m
+    ), notes + inputs.site_notes
+
+
+@click.command(help=_("Several pages in one PDF. Without a TARGET, the stars are the navigational ones."))
+@with_scene
+@_target
+@_range
+@_horizon
+@_stars
+@text("--pages", "NAMES", _("With commas; default all but events and matrices."))
+@click.option("--output", type=click.Path(path_type=Path), required=True, help=_("The .pdf file to write."))
+def yearbook(inputs: SceneInputs, pages: str | None, output: Path, **values: Any) -> None:
+    if output.suffix.lower() != ".pdf":
+        raise InputError(_("--output must end in .pdf, not “{}”.").format(output.name))
+    values["navigational"] |= not any(values[key] for key in ("target", "faintest_mag"))
+    scene, request, notes = _prepared(inputs, values)
+    chosen = choose(PAGES, map(str.strip, pages.split(",")) if pages else USUAL_PAGES)
+    clock = "utc" if scene.scale == "lst" else scene.scale  # --zone is for the risings and settings
+    start_without_window()
+    from workbench.ui.book.yearbook import save_yearbook
+
+    save_yearbook(scene, {page.key: replace(request, clock=clock) for page in chosen}, output)
+    for note in notes + inputs.site_notes:
+        click.echo(_("Note: {}").format(note), err=True)
+
+
+COMMANDS = (
+    click.Group(
+        "almanac",
+        [tonight, *map(_page_command, PAGES.values()), yearbook],
+        help=_("The pages of an astronomical almanac."),
+    ),
+)

@@ -1,0 +1,95 @@
+"""A list of stars, each in the frame and at the epoch in which it was given."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from workbench.astro.stars.bulk import PackedStars
+from workbench.astro.stars.catalogue_frames import to_base_frame
+from workbench.astro.stars.stars import Stars
+from workbench.astro.time.instant import Time
+from workbench.astro.units import DEG, Array
+from workbench.model.target import FRAMES, CatalogueStar, Target, TypedStar
+
+MOTION_FIELDS = ("pm_ra_cosdec_mas_yr", "pm_dec_mas_yr", "parallax_mas", "rv_km_s")
+# NaN means "not given". `frame` indexes FRAMES; the equinox and the epoch are Julian; HIP 0 is none.
+ENTRY = np.dtype(
+    [(name, "f8") for name in ("ra_deg", "dec_deg", *MOTION_FIELDS, "magnitude", "equinox", "epoch")]
+    + [("frame", "u1"), ("hip", "i4")]
+)
+
+
+def blank_entries(count: int) -> Array:
+    entries = np.zeros(count, ENTRY)
+    for name in (*MOTION_FIELDS, "magnitude"):
+        entries[name] = np.nan
+    entries["equinox"] = entries["epoch"] = 2000.0
+    return entries
+
+
+def given_stars(entries: Array) -> Stars:
+    """With no change of frame."""
+    motion = {name: np.nan_to_num(entries[name]) for name in MOTION_FIELDS}
+    return Stars.from_catalogue(
+        entries["ra_deg"] * DEG, entries["dec_deg"] * DEG, entries["epoch"].copy(), **motion
+    )
+
+
+def has_motion(entries: Array) -> Array:
+    return np.isfinite(entries["pm_ra_cosdec_mas_yr"]) | np.isfinite(entries["pm_dec_mas_yr"])
+
+
+@dataclass(frozen=True, eq=False)
+class StarList:
+    title: str
+    names: Sequence[str]
+    entries: Array
+    notes: tuple[str, ...] = ()  # what was assumed in reading it
+    _packed: dict[bool, PackedStars] = field(default_factory=dict, init=False, repr=False)
+
+    def __len__(self) -> int:
+        return len(self.entries)
+
+    def stars(self, in_fk5: bool) -> Stars:
+        """On the axes from which a model set starts."""
+        entries, stars = self.entries, given_stars(self.entries)
+        others = np.flatnonzero(entries["frame"])
+        # One conversion for each frame, equinox and "motion known", packed in a number that sorts quickly.
+        kinds = entries["equinox"][others] + 1j * (2 * entries["frame"][others] + has_motion(entries[others]))
+        distinct, kind_of = np.unique(kinds, return_inverse=True)
+        for index, kind in enumerate(distinct):
+            rows, (frame, moving) = others[kind_of == index], divmod(int(kind.imag), 2)
+            rv_km_s = np.nan_to_num(entries["rv_km_s"][rows])
+            part = to_base_frame(
+                stars[rows], FRAMES[frame], Time.from_epoch(kind.real), rv_km_s, bool(moving), in_fk5
+            )
+            stars.position[rows], stars.motion_per_yr[rows] = part.position, part.motion_per_yr
+            stars.parallax[rows], stars.epoch[rows] = part.parallax, part.epoch
+        return stars
+
+    def packed(self, in_fk5: bool) -> PackedStars:
+        if in_fk5 not in self._packed:
+            self._packed[in_fk5] = PackedStars(self.stars(in_fk5))
+        return self._packed[in_fk5]
+
+    def target(self, row: int) -> Target:
+        entry = self.entries[row]
+        if entry["hip"]:
+            return CatalogueStar(int(entry["hip"]))
+        pm_ra, pm_dec, parallax, rv = (
+            None if np.isnan(entry[name]) else float(entry[name]) for name in MOTION_FIELDS
+        )
+        equinox, epoch = (Time.from_epoch(float(entry[name])) for name in ("equinox", "epoch"))
+        return TypedStar(
+            float(entry["ra_deg"]),
+            float(entry["dec_deg"]),
+            pm_ra,
+            pm_dec,
+            parallax,
+            rv,
+            FRAMES[entry["frame"]],
+            equinox if entry["frame"] else None,
+            epoch,
+            self.names[row],
+        )

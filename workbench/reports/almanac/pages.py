@@ -1,0 +1,196 @@
+"""The list of pages, and the one way from a request to a report."""
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
+
+import numpy as np
+
+from workbench.astro.time.instant import Time
+from workbench.errors import require_range
+from workbench.i18n import _
+from workbench.model.scene import Scene
+from workbench.model.time_text import format_readings
+from workbench.reports import notes
+from workbench.reports.almanac import body_pages, earth_pages, event_pages, star_pages
+from workbench.reports.almanac.column_plot import column_plot
+from workbench.reports.almanac.polaris import polaris_tables
+from workbench.reports.almanac.refraction_tables import refraction_tables
+from workbench.reports.almanac.request import Request
+from workbench.reports.almanac.sheet import Sheet
+from workbench.reports.options import choose
+from workbench.reports.report import Report
+from workbench.reports.table import Column, Table
+from workbench.reports.time_columns import clock_name
+
+MOST_DECIMALS = 12
+
+
+@dataclass(frozen=True, eq=False)
+class AlmanacPage:
+    key: str
+    tab: str
+    title: str
+    build: Callable[[Sheet], list[Table]]
+    step: str = "1d"  # empty if it has none
+    variants: Mapping[str, str] = field(default_factory=dict)  # the first is the default
+    # What it depends on besides the date: "site", "ut1", "stars", "horizon"; or "angles" in its place.
+    uses: str = ""
+
+    def default_step(self, variant: str) -> str:
+        return "10d" if (variant or next(iter(self.variants), "")) == "ten-day" else self.step
+
+
+PAGES = {
+    page.key: page
+    for page in (
+        AlmanacPage(
+            "time", _("Time"), _("Universal and sidereal time"), earth_pages.time_tables, uses="site ut1"
+        ),
+        AlmanacPage(
+            "day-numbers",
+            _("Day numbers"),
+            _("Day numbers"),
+            earth_pages.day_number_tables,
+            variants={"civil": _("By the clock"), "sidereal": _("At 0h sidereal time")},
+        ),
+        AlmanacPage(
+            "second-order",
+            _("J terms"),
+            _("Second-order day numbers"),
+            earth_pages.second_order_tables,
+            "10d",
+            {"north": _("North"), "south": _("South")},
+        ),
+        AlmanacPage(
+            "mean-places",
+            _("Mean"),
+            _("Mean places of stars"),
+            star_pages.mean_place_tables,
+            "1y",
+            uses="stars",
+        ),
+        AlmanacPage(
+            "apparent-places",
+            _("Apparent"),
+            _("Apparent places"),
+            star_pages.apparent_place_tables,
+            variants=star_pages.APPARENT_KINDS,
+            uses="stars",
+        ),
+        AlmanacPage("matrices", _("Matrices"), _("Precession and nutation"), earth_pages.matrix_tables),
+        AlmanacPage("sun", _("Sun"), _("The Sun"), body_pages.sun_tables),
+        AlmanacPage("moon", _("Moon"), _("The Moon"), body_pages.moon_tables),
+        AlmanacPage(
+            "planets",
+            _("Planets"),
+            _("The planets"),
+            body_pages.planet_tables,
+            variants=body_pages.PLANET_CHOICES,
+        ),
+        AlmanacPage(
+            "rise-set",
+            _("Rise & set"),
+            _("Rising, setting and twilight"),
+            event_pages.rise_set_tables,
+            uses="site ut1 horizon",
+        ),
+        AlmanacPage(
+            "events",
+            _("Events"),
+            _("Risings, transits and settings"),
+            event_pages.event_tables,
+            "",
+            uses="site ut1 horizon",
+        ),
+        AlmanacPage("polaris", _("Polaris"), _("Pole star tables"), polaris_tables, "10min", uses="site"),
+        AlmanacPage(
+            "refraction",
+            _("Refraction"),
+            _("Refraction tables"),
+            refraction_tables,
+            "0.5°",
+            uses="site angles",
+        ),
+        AlmanacPage(
+            "navigation",
+            _("Navigation"),
+            _("Stars for navigation"),
+            star_pages.navigation_tables,
+            "10d",
+            uses="ut1",
+        ),
+    )
+}
+
+
+USUAL_PAGES = [key for key in PAGES if key not in ("events", "matrices")]  # of a yearbook
+
+
+def _ends(start: Time, end: Time) -> Time:
+    return Time.joined([time.plus_days(np.zeros(1)) for time in (start, end)])
+
+
+def describe_range(scene: Scene, start: Time, end: Time) -> str:
+    texts = (
+        re.sub(r"T00:00:00.*", "", text).replace("T", " ")
+        for text in format_readings(scene, _ends(start, end), 0)
+    )
+    return _("{} to {}, {}").format(*texts, clock_name(scene))
+
+
+@lru_cache(maxsize=2)
+def _content(page: AlmanacPage, sheet: Sheet) -> Report:
+    scene, tables = sheet.scene, page.build(sheet)
+    ends = _ends(sheet.start, sheet.end)
+    parts, found = [notes.describe_site(scene)] * ("site" in page.uses), sheet.notes
+    if "angles" not in page.uses:
+        parts.insert(0, describe_range(scene, sheet.start, sheet.end))
+        context = scene.context_at(ends)
+        found += notes.model_notes(scene, context) + notes.ephemeris_notes(context)
+        found += notes.range_notes(scene, context, "ut1" in page.uses)
+    return Report(page.title, " · ".join(parts), tables, notes=found, footer=notes.versions(scene, ends))
+
+
+def _arranged(
+    columns: Sequence[Column], flipped: frozenset[str], decimals: int | None, fixed: int
+) -> list[Column]:
+    arranged = []
+    for index, column in enumerate(columns):
+        if column.key in flipped and index >= fixed:
+            column = replace(column, shown=not column.shown, exported=not column.shown)
+        if decimals is not None and column.style not in ("text", "general") and index >= fixed:
+            column = replace(column, decimals=decimals)
+        arranged.append(column)
+    return arranged
+
+
+def fixed_columns(table: Table) -> int:
+    """How many leading columns say what a row is, and so are always there."""
+    keys = [column.key for column in table.columns]
+    return max([1] + [index + 1 for index, key in enumerate(keys[:2]) if key in ("time", "name")])
+
+
+@lru_cache(maxsize=1)
+def _view(content: Report, key: str, flipped: frozenset[str], decimals: int | None) -> Sequence[Table]:
+    tables = sorted(content.tables, key=lambda table: table.key != key)
+    return [replace(t, columns=_arranged(t.columns, flipped, decimals, fixed_columns(t))) for t in tables]
+
+
+def almanac_report(page: AlmanacPage, scene: Scene, request: Request) -> Report:
+    """The table that the request names comes first."""
+    variant = request.variant or next(iter(page.variants), "")
+    if variant:
+        choose(page.variants, [variant])
+    require_range(_("The number of decimals"), request.decimals or 0, 0, MOST_DECIMALS)
+    request = replace(request, variant=variant, step=request.step or page.default_step(variant))
+    # Events are for people at the site, so they keep its clocks.
+    scene = (
+        replace(request, clock="zone") if "horizon" in page.uses and request.clock else request
+    ).on_clock(scene)
+    content = _content(page, Sheet(scene.timeless(), request.content, *request.span(scene)))
+    tables = _view(content, request.table, request.flipped, request.decimals)
+    return replace(
+        content, tables=tables, plots=column_plot(scene, tables[0], request.plotted, request.series)
+    )

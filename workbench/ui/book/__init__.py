@@ -1,0 +1,1 @@
+"""Long tables typeset as an almanac prints them."""

@@ -1,0 +1,124 @@
+"""What the tab's pages share: their options, the controls for those, and the yearbook."""
+
+from dataclasses import asdict
+from pathlib import Path
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QCheckBox, QDialog, QDialogButtonBox, QGridLayout, QWidget
+
+from workbench.astro.solar_system.events import HORIZON_KINDS
+from workbench.i18n import _
+from workbench.model import quantities
+from workbench.model.angles import parse_angle
+from workbench.model.quantities import parse_quantity
+from workbench.reports.almanac.pages import PAGES, USUAL_PAGES
+from workbench.reports.almanac.request import PERIODS, Request, parse_end
+from workbench.ui.session import Session
+from workbench.ui.widgets import controls, saving
+from workbench.ui.widgets.labels import label
+from workbench.ui.widgets.options import Options
+from workbench.ui.widgets.page import row
+
+DEFAULTS = asdict(Request(clock="utc"))
+_SHARED = (
+    "period",
+    "first",
+    "last",
+    "clock",
+    "stars",
+    "faintest_mag",
+    "horizon",
+    "horizon_deg",
+    "eye_height_m",
+)
+
+
+class Book:
+    def __init__(self, session: Session, tab: QWidget) -> None:
+        self.session, self._tab = session, tab
+        self.shared = Options({key: DEFAULTS[key] for key in _SHARED}, parent=tab)
+        self.options: dict[str, Options] = {}  # of the pages that have been opened
+        self._chosen = set(USUAL_PAGES)
+
+    def horizon_controls(self) -> list[QWidget]:
+        shared = self.shared
+        return [
+            controls.choice(shared, "horizon", _("Horizon"), HORIZON_KINDS),
+            controls.entry(
+                shared, "horizon_deg", _("at altitude"), parse_angle, "{:g}°".format, characters=6
+            ),
+            controls.entry(
+                shared,
+                "eye_height_m",
+                _("Eye height"),
+                lambda text: parse_quantity(text, quantities.HEIGHT_M),
+                "{:g} m".format,
+                characters=7,
+            ),
+        ]
+
+    def yearbook_button(self) -> QWidget:
+        return controls.button(_("Make a yearbook…"), self.ask_for_yearbook, _("Several pages in one PDF"))
+
+    def _request(self, key: str) -> Request:
+        return Request(**DEFAULTS | self.options.get(key, self.shared).values())
+
+    def ask_for_yearbook(self) -> None:
+        dialog = QDialog(self._tab)
+        dialog.setWindowTitle(_("Make a yearbook"))
+        dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        grid, shared = QGridLayout(dialog), self.shared
+        text = _("Each page is printed with the step, columns and stars that it has in the tab.")
+        grid.addWidget(label(text, wrap=True), 0, 0, 1, 2)
+        grid.addLayout(row(*range_controls(self.session, shared), None), 1, 0, 1, 2)
+        boxes: dict[str, QCheckBox] = {}
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        make = buttons.addButton(_("Save PDF…"), QDialogButtonBox.ButtonRole.AcceptRole)
+
+        def note_choice(_on: bool = True) -> None:
+            self._chosen = {key for key, box in boxes.items() if box.isChecked()}
+            make.setEnabled(bool(self._chosen))
+
+        for index, (key, page) in enumerate(PAGES.items()):
+            boxes[key] = controls.check_box(page.title, "", note_choice)
+            boxes[key].setChecked(key in self._chosen)
+            boxes[key].setObjectName(f"yearbook.{key}")
+            grid.addWidget(boxes[key], 2 + index % 7, index // 7)
+        note_choice()
+        grid.addWidget(buttons, 9, 0, 1, 2)
+        buttons.accepted.connect(dialog.accept)
+        buttons.rejected.connect(dialog.reject)
+        dialog.accepted.connect(self._save_yearbook)
+        dialog.open()
+
+    def _save_yearbook(self) -> None:
+        from workbench.ui.book.yearbook import save_yearbook
+
+        scene, requests = (
+            self.session.scene,
+            {key: self._request(key) for key in PAGES if key in self._chosen},
+        )
+
+        def write(path: Path) -> None:
+            save_yearbook(scene, requests, path)
+
+        saving.export(self._tab, _("Yearbook"), {".pdf": ("PDF", saving.in_background(self._tab, write))})
+
+
+def range_controls(session: Session, options: Options) -> list[QWidget]:
+    def end(key: str, text: str) -> QWidget:
+        def checked(typed: str) -> str:
+            parse_end(typed, Request(clock=options["clock"]).on_clock(session.scene), key == "last")
+            return typed
+
+        field = controls.entry(
+            options, key, text, checked, str, _("its start") if key == "first" else _("its end"), 13
+        )
+        field.setToolTip(_("A time, a date, a month such as 2027-03, or a year. Empty: as the period."))
+        return field
+
+    return [
+        controls.choice(options, "period", _("Period"), PERIODS, first="", last=""),
+        end("first", _("From")),
+        end("last", _("To")),
+    ]

@@ -1,0 +1,177 @@
+"""One page of the almanac: its controls, its table, and the plot of a column."""
+
+from collections.abc import Mapping
+from functools import partial
+from typing import Any
+
+import numpy as np
+from PySide6.QtWidgets import QComboBox, QLineEdit, QMenu, QPushButton, QWidget
+
+from workbench.i18n import _
+from workbench.model.angles import parse_angle
+from workbench.model.quantities import parse_quantity
+from workbench.model.scene import Scene
+from workbench.model.time_text import parse_step_s
+from workbench.reports.almanac.column_plot import plottable
+from workbench.reports.almanac.pages import MOST_DECIMALS, AlmanacPage, almanac_report, fixed_columns
+from workbench.reports.almanac.request import CLOCKS, STAR_CHOICES, Request
+from workbench.reports.report import Report
+from workbench.reports.table import Table
+from workbench.ui import theme
+from workbench.ui.tabs.almanac.book import DEFAULTS, Book, range_controls
+from workbench.ui.widgets import controls
+from workbench.ui.widgets.labels import Readout
+from workbench.ui.widgets.page import FIRST_TABLE, Page, bar
+
+_DECIMALS = {None: _("usual")} | {count: str(count) for count in range(MOST_DECIMALS + 1)}
+
+
+def _report(page: AlmanacPage, scene: Scene, **options: Any) -> Report:
+    return almanac_report(page, scene, Request(**options))
+
+
+class BookPage(Page):
+    keeps_controls = True
+
+    def __init__(self, book: Book, page: AlmanacPage) -> None:
+        super().__init__(
+            book.session,
+            partial(_report, page),
+            book.shared,
+            defaults=DEFAULTS | {"variant": next(iter(page.variants), "")},
+        )
+        self._page, self._scrolled = page, object()
+        options = book.options[page.key] = self.options
+        self.panel = self.table(FIRST_TABLE, most_rows=5, grows=True, titled=False)
+        view = self.panel.view
+        view.row_activated.connect(self.go_to_row)
+        view.row_chosen.connect(self._follow_row)
+        view.column_chosen.connect(lambda key: options.set(plotted="" if key == options["plotted"] else key))
+        self._boxes = {
+            key: QComboBox(sizeAdjustPolicy=QComboBox.SizeAdjustPolicy.AdjustToContents)
+            for key in ("table", "plotted")
+        }
+        for key, box in self._boxes.items():
+            box.setObjectName(key)
+            box.activated.connect(lambda index, key=key, box=box: options.set(**{key: box.itemData(index)}))
+        self._boxes["table"].setFont(theme.font(bold=True))
+        self._boxes["table"].setAccessibleName(_("Table"))
+        self._boxes["plotted"].setToolTip(_("Or click a column's heading"))
+        columns = QPushButton(_("Columns"), autoDefault=False)
+        self.column_menu = QMenu(columns)
+        self.column_menu.aboutToShow.connect(self._list_columns)
+        columns.setMenu(self.column_menu)
+        self._heading = Readout(role=theme.HEADING, bold=True, hugs_text=True)
+        self._extent = Readout(role=theme.MUTED)
+        self.report_shown.connect(self._follow_report)
+        self.arrange(
+            bar(*self._content_controls(book)),
+            bar(
+                controls.labelled("", self._heading, self._boxes["table"]),
+                columns,
+                controls.choice(options, "decimals", _("Decimals"), _DECIMALS),
+                controls.labelled(_("Plot"), self._boxes["plotted"]),
+                controls.button(_("Export…"), self.export),
+                book.yearbook_button(),
+            ),
+            (self.plot("chart"), 3),
+            (self.panel, 4),
+            self._extent,
+        )
+        self.plots["chart"].hide()
+
+    def _content_controls(self, book: Book) -> list[QWidget]:
+        page, options = self._page, self.options
+        by_angle, found = "angles" in page.uses, list[QWidget]()
+
+        def checked_step(text: str) -> str:
+            (parse_angle if by_angle else parse_step_s)(text)
+            return text
+
+        if by_angle:
+            for key, text in (("first_zd_deg", _("Zenith distance from")), ("last_zd_deg", _("To"))):
+                found.append(controls.entry(options, key, text, parse_angle, "{:g}°".format, characters=7))
+        else:
+            found += range_controls(book.session, options)
+        if page.step:
+            found.append(step := controls.entry(options, "step", _("Step"), checked_step, str, page.step, 6))
+            field = step.findChild(QLineEdit)
+            assert field is not None
+            field.setToolTip(_("An angle") if by_angle else _("In s, min, h, d or y"))
+            options.changed.connect(lambda: field.setPlaceholderText(page.default_step(options["variant"])))
+            field.setPlaceholderText(page.default_step(""))
+        if "horizon" in page.uses:
+            found += book.horizon_controls()
+        elif page.key not in ("polaris", "refraction", "mean-places"):
+            found.append(controls.choice(options, "clock", _("Clock"), CLOCKS))
+        if page.variants:
+            found.append(controls.choice(options, "variant", "", page.variants))
+        if "stars" in page.uses:
+            faintest = controls.entry(options, "faintest_mag", _("to V"), parse_quantity, characters=4)
+            options.changed.connect(lambda: faintest.setVisible(options["stars"] == "bright"))
+            faintest.setHidden(options["stars"] != "bright")
+            found += [controls.choice(options, "stars", _("Of"), STAR_CHOICES), faintest]
+        return found
+
+    def _offer(self, key: str, items: Mapping[str, str], current: str) -> None:
+        box = self._boxes[key]
+        if [(box.itemData(i), box.itemText(i)) for i in range(box.count())] != list(items.items()):
+            box.clear()
+            for value, text in items.items():
+                box.addItem(text, value)
+        box.setCurrentIndex(max(box.findData(current), 0))
+
+    def _follow_report(self) -> None:
+        tables = self.report.tables
+        self._boxes["table"].setVisible(len(tables) > 1)
+        self._heading.setText(tables[0].title[:60] if len(tables) == 1 else "")
+        if not tables:
+            self._extent.setText("")
+            return
+        table = tables[0]
+        titles, box = {t.key: t.title for t in tables}, self._boxes["table"]
+        # The report puts the chosen table first, but the list keeps its order.
+        listed = dict.fromkeys([*map(box.itemData, range(box.count())), *titles])
+        self._offer("table", {key: titles[key] for key in listed if key in titles}, table.key)
+        self._offer(
+            "plotted",
+            {"": _("nothing")} | {c.key: c.heading for c in plottable(table)},
+            self.options["plotted"],
+        )
+        hint = (
+            _("Click a heading to plot it. Double-click a row to go to its time.")
+            if "jd_tt" in table.data
+            else _("Click a heading to plot it.")
+        )
+        self._extent.setText(" · ".join([self.report.subtitle, _("{:,} rows").format(len(table)), hint]))
+        if table.data is not self._scrolled and len(table) and "jd_tt" in table.data:
+            self._scrolled = table.data
+            self._scroll_to_now(table)
+
+    def _scroll_to_now(self, table: Table) -> None:
+        after_d = np.asarray(table.data["jd_tt"]) - self.session.scene.time.jd
+        if after_d.min() < 0 < after_d.max():
+            view = self.panel.view
+            row = int(
+                np.where(
+                    after_d <= 0, -after_d // 1e-6 if not table.grouped else -after_d // 1, np.inf
+                ).argmin()
+            )
+            view.scrollTo(view.source.index(row, 0), view.ScrollHint.PositionAtTop)
+
+    def _follow_row(self, row: int) -> None:
+        if (series := self.panel.view.source.table.series) is not None:
+            self.options.set(series=int(series[row]))
+
+    def _list_columns(self) -> None:
+        self.column_menu.clear()
+        for table in self.report.tables[:1]:
+            for column in table.columns[fixed_columns(table) :]:
+                action = self.column_menu.addAction(column.heading.replace("&", "&&"))
+                action.setCheckable(True)
+                action.setChecked(column.shown)
+                action.triggered.connect(
+                    lambda _on=False, key=column.key: self.options.set(
+                        flipped=self.options["flipped"] ^ {key}
+                    )
+                )
