@@ -6,12 +6,14 @@ import numpy as np
 from tests.benchmarks.timing import medians_ms, show
 from tests.helpers import scene_at
 from workbench.astro.earth import cip
+from workbench.astro.earth.site import Site
+from workbench.astro.stars import bulk
 from workbench.astro.time.instant import Time
 from workbench.astro.units import ARCSEC, AU_YR_PER_KM_S, DEG, MAS, UAS
 from workbench.astro.vectors import direction, dot, separation
 from workbench.files import hipparcos
 from workbench.files.tables import iers_series
-from workbench.model.catalogue_lists import list_of_rows
+from workbench.model.lists.catalogue_lists import list_of_rows
 from workbench.reports.almanac.pages import PAGES, almanac_report
 from workbench.reports.almanac.request import Request
 
@@ -64,6 +66,42 @@ def year_of_places():
     )
 
 
+def whole_catalogue():
+    scene, found = scene_at("2026-03-01 22:00", site=Site(19.8, -155.5, 4200)), {}
+    stars = list_of_rows("", hipparcos.catalogue())
+    packed, given, air = stars.packed(False), erfa_arguments(stars.stars(False)), scene.air
+
+    def ours(turn):
+        found["ours"] = bulk.observed(packed, scene.at(scene.time.plus_seconds(60 * turn)).context)
+
+    def theirs(turn):
+        eop, site = scene.context.eop, scene.site
+        astrom, _origins = erfa.apco13(
+            2400000.5 + eop.utc_mjd // 1,
+            eop.utc_mjd % 1 + turn / 1440,
+            eop.dut1_s,
+            site.lon,
+            site.lat,
+            site.height_m,
+            eop.xp,
+            eop.yp,
+            air.pressure_hpa,
+            air.temperature_c,
+            air.humidity_percent / 100,
+            air.wavelength_um,
+        )
+        found["theirs"] = erfa.atioq(*erfa.atciq(*given, astrom), astrom)
+
+    ours_ms, theirs_ms = medians_ms(ours, theirs, repeats=15)
+    high = found["ours"].altitude > 30 * DEG  # lower down, ERFA's refraction is the cruder
+    apart = separation(
+        direction(*found["ours"][2:]), direction(found["theirs"][0], np.pi / 2 - found["theirs"][1])
+    )
+    remark = f"within {apart[high].max() / MAS:.1f} mas above 30°"
+    show("Hipparcos to observed places", ours_ms, "erfa.apco13 + atciq + atioq", theirs_ms, remark)
+
+
 def run():
+    whole_catalogue()
     pole()
     year_of_places()

@@ -3,12 +3,17 @@
 import click
 
 from workbench import __version__
-from workbench.cli import almanac_commands, earth_commands, star_commands
+from workbench.cli import almanac_commands, earth_commands, list_commands, star_commands
 from workbench.i18n import _
 
 commands = click.version_option(__version__)(
     click.Group(
-        commands=[*star_commands.COMMANDS, *earth_commands.COMMANDS, *almanac_commands.COMMANDS],
+        commands=[
+            *star_commands.COMMANDS,
+            *earth_commands.COMMANDS,
+            *almanac_commands.COMMANDS,
+            *list_commands.COMMANDS,
+        ],
         help=_(
             "Star places, an almanac, precession and the Earth's rotation. With no command, opens the window."
         ),

@@ -101,7 +101,7 @@ _output_options = group(
         help=_("CSV holds the first table."),
     ),
     click.option(
-        "--output", type=click.Path(path_type=Path), help=_("Write a .txt, .csv, .json or .pdf file.")
+        "--output", type=click.Path(path_type=Path), help=_("Write a .txt, .csv, .json, .xlsx or .pdf file.")
     ),
 )
 
@@ -143,6 +143,8 @@ def _deliver(report: Report, format_name: str, output: Path | None) -> None:
 
         start_without_window()
         save_pdf(report, output)
+    elif suffix == ".xlsx":
+        export.save_workbook(report, output)
     else:
         format_name = export.SUFFIXES[suffix]
         export.save_text(output, export.FORMATS[format_name](report))
@@ -174,9 +176,9 @@ def reporting(command: Callable[..., Outcome]) -> Command:
     @_output_options
     @functools.wraps(command)
     def run(inputs: SceneInputs, format_name: str, output: Path | None, **values: Any) -> None:
-        if output and output.suffix.lower() not in (*export.SUFFIXES, ".pdf"):
+        if output and output.suffix.lower() not in (*export.SUFFIXES, ".xlsx", ".pdf"):
             raise InputError(
-                _("--output must end in .txt, .csv, .json or .pdf, not “{}”.").format(output.name)
+                _("--output must end in .txt, .csv, .json, .xlsx or .pdf, not “{}”.").format(output.name)
             )
         report, notes = command(inputs, **values)
         _deliver(replace(report, notes=[*notes, *report.notes]), format_name, output)

@@ -1,5 +1,6 @@
 """Writing that cannot leave half a file."""
 
+import errno
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -15,8 +16,12 @@ def replacing(path: Path) -> Iterator[Path]:
     target = path.resolve()  # write through a link, not over it
     temporary = target.with_name(f".{target.stem}.{os.getpid()}.part{target.suffix}")
     try:
+        if target.exists() and not os.access(target, os.W_OK):
+            raise PermissionError(errno.EACCES, _("it is read-only"))
         temporary.touch()
         yield temporary
+        with temporary.open("r+b") as stream:
+            os.fsync(stream.fileno())  # or a power cut could leave an empty file under the real name
         temporary.replace(target)
     except OSError as error:
         raise InputError(_("Cannot write {}: {}.").format(path, error.strerror or error)) from error

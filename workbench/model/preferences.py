@@ -1,6 +1,6 @@
 """What is remembered from one launch to the next."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import asdict, replace
 from pathlib import Path
@@ -12,6 +12,7 @@ from workbench.errors import InputError
 from workbench.files.iers import open_table
 from workbench.files.settings import SettingsFile
 from workbench.files.spk import open_ephemeris
+from workbench.i18n import _
 from workbench.model.examples import NANJING
 from workbench.model.scene import Scene, Weather
 from workbench.model.target import BodyTarget, CatalogueStar
@@ -37,9 +38,20 @@ _FILES: dict[str, tuple[str, Callable[[Any], Any]]] = {
 }
 
 
+def with_data_files(scene: Scene, values: Mapping[str, Any]) -> tuple[Scene, list[str]]:
+    """The IERS and SPK files that `values` names. If one is gone, the installed data stay."""
+    problems = []
+    for key, (field, read) in _FILES.items():
+        try:
+            scene = replace(scene, **{field: read(Path(str(values[key])))}) if values.get(key) else scene
+        except InputError as error:
+            problems.append(_("{} The installed data are used.").format(error))
+    return scene, problems
+
+
 def restore(settings: SettingsFile, system_zone: str) -> tuple[Scene, list[Site], list[str]]:
     """The scene at the present moment, the user's own sites, and anything that went wrong."""
-    scene, values, problems, damaged = Scene(), settings.values, [], False
+    scene, values, damaged = Scene(), settings.values, False
     with suppress(InputError):
         scene = replace(scene, zone=system_zone)
     for key, (field, read) in _READERS.items():
@@ -54,11 +66,7 @@ def restore(settings: SettingsFile, system_zone: str) -> tuple[Scene, list[Site]
             sites.append(_site(entry))
         except _DAMAGE:
             damaged = True
-    for key, (field, read) in _FILES.items():
-        try:
-            scene = replace(scene, **{field: read(Path(str(values[key])))}) if values.get(key) else scene
-        except InputError as error:
-            problems.append(str(error))
+    scene, problems = with_data_files(scene, values)
     if damaged:
         settings.set_aside()
     return scene.at(scene.now()), sites, [*filter(None, [settings.problem]), *problems]

@@ -26,7 +26,7 @@ from workbench.files import tables
 from workbench.files.iers import installed_table
 from workbench.files.spk import installed_ephemeris
 from workbench.i18n import _
-from workbench.model.star_list import StarList
+from workbench.model.lists.star_list import StarList
 from workbench.model.target import BodyTarget, CatalogueStar, Target
 
 Scale = Literal["utc", "ut1", "tai", "tt", "tdb", "lst"]

@@ -243,3 +243,12 @@ def find_target(text: str) -> tuple[Target, list[str]]:
     others = ", ".join(f"HIP {match.names.hip}" for match in matches[1:] if match.names.hip)
     notes = [_("“{}” also names {}. The brightest is shown.").format(text.strip(), others)] if others else []
     return CatalogueStar(best.names.hip), notes
+
+
+def find_catalogue_star(text: str, with_hints: bool) -> CatalogueStar:
+    """For a list of names. Hints are slow, so a long list asks for only a few."""
+    if (matches := _exact(plain(text))) and matches[0].names.hip:
+        return CatalogueStar(matches[0].names.hip)
+    if with_hints and not matching_bodies(text):
+        find_target(text)
+    raise InputError(_("“{}” is not a star of Hipparcos-2.").format(text))

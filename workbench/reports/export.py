@@ -14,7 +14,9 @@ from typing import Any
 
 import numpy as np
 
+from workbench.errors import InputError
 from workbench.files.atomic import replacing
+from workbench.i18n import _
 from workbench.progress import blocks, stages
 from workbench.reports.plot import Plot
 from workbench.reports.report import Report
@@ -160,3 +162,20 @@ def save_text(path: Path, pieces: Iterable[str]) -> None:
             with replacing(temporary) as marked, marked.open("wb") as stream, temporary.open("rb") as plain:
                 stream.write(codecs.BOM_UTF8)
                 shutil.copyfileobj(plain, stream)
+
+
+def save_workbook(report: Report, path: Path) -> None:
+    """A sheet a table, with the keys and values of the CSV; and one for the notes."""
+    from workbench.files.tabular.workbook import MOST_SHEET_ROWS, write_workbook
+
+    def rows(table: Table) -> Iterator[Sequence[Any]]:
+        yield table.exported_keys
+        for block in blocks(len(table), BLOCK_ROWS):
+            yield from table.bare_rows(block)
+
+    if (longest := max(map(len, report.tables), default=0)) > MOST_SHEET_ROWS:
+        raise InputError(
+            _("That is {:,} rows, and a sheet holds {:,}. Export CSV.").format(longest, MOST_SHEET_ROWS)
+        )
+    about = [[text] for text in (report.title, report.subtitle, *report.notes) if text]
+    write_workbook(path, [*((table.key, rows(table)) for table in report.tables), ("notes", about)])

@@ -13,9 +13,9 @@ from workbench.astro.units import DEG, TURN, Array, Real
 from workbench.astro.vectors import direction
 from workbench.files import tables
 from workbench.i18n import _
-from workbench.model.catalogue_lists import bright_stars
+from workbench.model.lists.catalogue_lists import bright_stars
+from workbench.model.lists.star_list import StarList
 from workbench.model.scene import Scene
-from workbench.model.star_list import StarList
 from workbench.model.target import BodyTarget, Target
 from workbench.reports.place.reduction import reduction_of
 from workbench.reports.plot import Axis, Curve, Plot, marker, path_curve

@@ -6,8 +6,8 @@ from collections.abc import Callable
 from functools import partial
 from types import TracebackType
 
-from PySide6.QtCore import QByteArray, QSize, Qt, QTimer, QTimeZone
-from PySide6.QtGui import QAction, QActionGroup, QCloseEvent, QIcon, QKeySequence
+from PySide6.QtCore import QByteArray, QMimeData, QSize, Qt, QTimer, QTimeZone
+from PySide6.QtGui import QAction, QActionGroup, QCloseEvent, QDragEnterEvent, QDropEvent, QIcon, QKeySequence
 from PySide6.QtWidgets import QLineEdit, QMainWindow, QMenu, QVBoxLayout, QWidget
 
 from workbench.errors import InputError
@@ -17,11 +17,13 @@ from workbench.i18n import _
 from workbench.model import preferences, star_search
 from workbench.paths import bundled
 from workbench.ui import theme
+from workbench.ui.lists import importing
 from workbench.ui.session import Session
 from workbench.ui.shell import about
 from workbench.ui.shell.settings_dock import SettingsDock
 from workbench.ui.shell.status import NotesBar, StatusBar
 from workbench.ui.shell.time_bar import TimeBar
+from workbench.ui.shell.workspaces import Workspaces
 from workbench.ui.theme import THEME_NAMES, load_theme
 from workbench.ui.widgets.lazy_tabs import LazyTabs
 from workbench.ui.widgets.page import Page
@@ -32,6 +34,7 @@ TABS = {
     "almanac": _("Almanac"),
     "precession": _("Precession"),
     "pole": _("Pole & CIO"),
+    "star_list": _("Star list"),
 }
 
 
@@ -65,10 +68,16 @@ class MainWindow(QMainWindow):
         self.setCentralWidget(centre)
         self.status = StatusBar(self.session, self.notes)
         self.setStatusBar(self.status)
-        self._add_menus()
         self._restore_layout()
+        self.workspaces = Workspaces(
+            self, self.session, self.tabs, settings.path.with_name("recovery"), settings.values.get("recent")
+        )
+        self._add_menus()
+        self.setAcceptDrops(True)
 
         self.tabs.page_updated.connect(lambda: self.notes.set_notes(self.current_page().report.notes))
+        self.workspaces.changed.connect(self._name_workspace)
+        self.session.list_added.connect(partial(self.tabs.open, ["star_list"]))
         self.session.sites_changed.connect(self.save_settings)
         self.session.theme_changed.connect(self.save_settings)
         self.session.old_entry_wanted.connect(lambda: self.time_bar.target.type_coordinates(old_entry=True))
@@ -78,7 +87,32 @@ class MainWindow(QMainWindow):
         self.time_bar.target.selectAll()
         self._warm_up = QTimer(self, singleShot=True, interval=400)
         self._warm_up.timeout.connect(lambda: self.session.worker.submit(star_search.prepare))
+        self._warm_up.timeout.connect(self.workspaces.offer_recovery)
         self._warm_up.start()
+
+    def _name_workspace(self) -> None:
+        path = self.workspaces.path
+        self.setWindowTitle(f"{path.stem} – Almanac Workbench" if path else "Almanac Workbench")
+        self.save_settings()
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        event.setAccepted(event.mimeData().hasText() or bool(importing.dropped_files(event.mimeData())))
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        # A copy, handled afterwards, so that the program it came from does not wait on a dialog.
+        data, files = QMimeData(), importing.dropped_files(event.mimeData())
+        data.setText(event.mimeData().text())
+        data.setUrls(event.mimeData().urls()) if files else None
+        is_workspace = len(files) == 1 and files[0].suffix.lower() == ".json"
+        QTimer.singleShot(
+            0,
+            self,
+            partial(self.workspaces.open, files[0])
+            if is_workspace
+            else partial(importing.take, self, self.session, data),
+        )
+        event.setDropAction(Qt.DropAction.CopyAction)
+        event.accept()
 
     def _create_tab(self, key: str) -> QWidget:
         return importlib.import_module(f"workbench.ui.tabs.{key}").create(self.session)
@@ -97,6 +131,13 @@ class MainWindow(QMainWindow):
     def _add_menus(self) -> None:
         bar, session, keys = self.time_bar, self.session, QKeySequence.StandardKey
         menu = self.menuBar().addMenu(_("&File"))
+        self._add(menu, _("Open a &workspace…"), self.workspaces.ask_and_open, keys.Open)
+        self.recent_menu = menu.addMenu(_("&Recent workspaces"))
+        self.recent_menu.aboutToShow.connect(partial(self.workspaces.fill_menu, self.recent_menu))
+        self._add(menu, _("&Save the workspace"), self.workspaces.save, keys.Save)
+        self._add(menu, _("Save the workspace &as…"), partial(self.workspaces.save, ask=True), "Ctrl+Shift+S")
+        menu.addSeparator()
+        self._add(menu, _("Open a star &list…"), partial(importing.ask_for_file, self, session), "Ctrl+L")
         self._add(menu, _("&Export this page…"), lambda: self.current_page().export(), "Ctrl+E")
         menu.addSeparator()
         self._add(menu, _("&Open a newer IERS file…"), self.dock.ask_for_eop_file)
@@ -159,8 +200,11 @@ class MainWindow(QMainWindow):
 
     def save_settings(self) -> None:
         layout = {"geometry": self.saveGeometry(), "docks": self.saveState()}
-        values = {key: bytes(state.toBase64().data()).decode() for key, state in layout.items()}
+        values: dict[str, object] = {
+            key: bytes(state.toBase64().data()).decode() for key, state in layout.items()
+        }
         values |= {"theme": self.session.theme.name, "page": "/".join(self.tabs.current_path())}
+        values["recent"] = self.workspaces.recent
         try:
             self._settings.save(preferences.to_store(self.session.scene, self.session.sites) | values)
         except InputError as error:
@@ -177,8 +221,12 @@ class MainWindow(QMainWindow):
         )
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        self._warm_up.stop()
         self.time_bar.stop()
+        if not self.workspaces.keep_unsaved():
+            event.ignore()
+            return
+        self.workspaces.close()
+        self._warm_up.stop()
         self.save_settings()
         self.tabs.hide()  # which cancels the page's work
         self.session.close()

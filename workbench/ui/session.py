@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from workbench.astro.earth.site import Site
+from workbench.model.lists.star_list import StarList
 from workbench.model.scene import Scene
 from workbench.ui.theme import Theme
 from workbench.ui.widgets.options import Options
@@ -26,6 +27,7 @@ class Session(QObject):
     scene_changed = Signal()
     theme_changed = Signal()
     sites_changed = Signal()
+    list_added = Signal()
     # A page asks the window for a dialog that belongs to the window.
     old_entry_wanted = Signal()
     eop_file_wanted = Signal()
@@ -62,6 +64,10 @@ class Session(QObject):
         self._gesture, self._changed_at, self._future = gesture, now, []
         self.scene, self._present = scene, state
         self.scene_changed.emit()
+
+    def add_list(self, stars: StarList) -> None:
+        self.change(star_lists=(stars, *(other for other in self.scene.star_lists if other is not stars)))
+        self.list_added.emit()
 
     def say(self, notes: list[str]) -> None:
         self.message.emit(" ".join(notes))

@@ -18,7 +18,7 @@ from workbench.astro.vectors import dot, each, norm, r3, rotate, unit
 from workbench.progress import checkpoint
 
 _BLOCK = 8192
-_REFRACTION_STEPS = 4096
+_REFRACTION_STEPS = 8192  # 0.3 mas at the horizon
 
 
 class PackedStars:

@@ -1,6 +1,8 @@
-"""From FK4 and FK5, at any equinox, to FK5 J2000 and the ICRS."""
+"""Between the ICRS, FK5 and FK4, at any equinox."""
 
+from collections.abc import Callable
 from dataclasses import replace
+from typing import Any
 
 import erfa
 import numpy as np
@@ -54,11 +56,18 @@ def fk4_to_fk5(stars: Stars, equinox: Time, rv_km_s: Real, motion_known: bool) -
     if not motion_known:
         place = erfa.fk45z(*stars.ra_dec, Time.from_epoch(stars.epoch).besselian_epoch)
         return replace(stars, position=direction(*place))
-    per_julian_year = replace(stars, motion_per_yr=stars.motion_per_yr * YEAR_D / TROPICAL_YEAR_D)
-    stars = per_julian_year.at_epoch(_B1950.epoch)
-    ra, dec = stars.ra_dec
-    east, north = (rate * TROPICAL_YEAR_D / YEAR_D for rate in stars.proper_motion)
-    ra, dec, ra_rate, dec_rate, parallax_arcsec, rv_km_s = erfa.fk425(
+    stars = _with_rate(stars, YEAR_D / TROPICAL_YEAR_D).at_epoch(_B1950.epoch)
+    return _through(erfa.fk425, _with_rate(stars, TROPICAL_YEAR_D / YEAR_D), rv_km_s)
+
+
+def _with_rate(stars: Stars, factor: float) -> Stars:
+    return replace(stars, motion_per_yr=stars.motion_per_yr * factor)
+
+
+def _through(routine: Callable[..., Any], stars: Stars, rv_km_s: Real) -> Stars:
+    """ERFA's conversion between FK4 B1950 and FK5 J2000, either way."""
+    (ra, dec), (east, north) = stars.ra_dec, stars.proper_motion
+    ra, dec, ra_rate, dec_rate, parallax_arcsec, rv_km_s = routine(
         ra, dec, east / np.cos(dec), north, stars.parallax / ARCSEC, rv_km_s
     )
     return Stars.from_catalogue(
@@ -81,3 +90,30 @@ def to_base_frame(
         fk5_to_j2000(stars, equinox) if frame == "fk5" else fk4_to_fk5(stars, equinox, rv_km_s, motion_known)
     )
     return stars if in_fk5 else fk5_to_icrs(stars)
+
+
+def from_icrs(
+    stars: Stars, frame: str, equinox: Time, epoch: float, rv_km_s: Real, motion_known: bool
+) -> Stars:
+    """The inverse of `to_base_frame`, to the Julian `epoch`."""
+    if frame == "icrs":
+        return stars.at_epoch(epoch)
+    orientation, spin_per_yr = erfa.fk5hip()
+    stars = stars.at_epoch(2000.0).rotated(orientation.T)
+    stars = replace(stars, motion_per_yr=stars.motion_per_yr - cross(stars.position, spin_per_yr))
+    if frame == "fk5":
+        return stars.at_epoch(epoch).rotated(L77.matrix(equinox.centuries))
+    if motion_known:
+        stars = _with_rate(
+            replace(_through(erfa.fk524, stars, rv_km_s), epoch=_B1950.epoch), YEAR_D / TROPICAL_YEAR_D
+        )
+        stars = _with_rate(stars.at_epoch(epoch), TROPICAL_YEAR_D / YEAR_D)
+    else:
+        stars = stars.at_epoch(epoch)
+        stars = replace(
+            stars, position=direction(*erfa.fk54z(*stars.ra_dec, Time.from_epoch(epoch).besselian_epoch)[:2])
+        )
+    end = equinox.besselian_epoch
+    return _displaced(
+        _displaced(stars, -e_terms(1950.0)).rotated(newcomb_matrix(end, 1950.0).T), e_terms(end)
+    )

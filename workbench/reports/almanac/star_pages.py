@@ -16,9 +16,9 @@ from workbench.errors import InputError, NotApplicable
 from workbench.files.tables import nutation_series
 from workbench.i18n import _
 from workbench.model import clock
-from workbench.model.catalogue_lists import bright_stars, navigational_stars
 from workbench.model.events import find_events
-from workbench.model.star_list import StarList
+from workbench.model.lists.catalogue_lists import bright_stars, navigational_stars
+from workbench.model.lists.star_list import StarList
 from workbench.progress import blocks, stages
 from workbench.reports import notes
 from workbench.reports.almanac.sheet import Columns, Sheet, differences, joined

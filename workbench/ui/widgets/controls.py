@@ -55,6 +55,7 @@ def choice(
 ) -> QWidget:
     """`resets` are other options that a new choice sets too."""
     box = combo(items, lambda value: options.set(**{key: value}, **resets))
+    options.choices[key] = list(items)
     if characters:  # narrower than its list
         box.view().setMinimumWidth(box.sizeHint().width())
         box.setFixedWidth(box.fontMetrics().horizontalAdvance("0" * characters) + 30)
@@ -95,6 +96,7 @@ def toggles(
         _bind(options, box, f"{key}.{member}", lambda: box.setChecked(member in options[key]))
         return box
 
+    options.choices[key] = list(items)
     return [member_box(member) for member in items]
 
 

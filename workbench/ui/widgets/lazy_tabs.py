@@ -12,18 +12,18 @@ from workbench.ui.widgets.page import Page
 class _Slot(QWidget):
     def __init__(self, make: Callable[[], QWidget], built: Callable[[QWidget], None]) -> None:
         super().__init__()
-        self._make, self._built = make, built
-        self._content: QWidget | None = None
+        self._make, self._announce = make, built
+        self.built: QWidget | None = None
 
     @property
     def content(self) -> QWidget:
-        if self._content is None:
-            self._content = self._make()
-            self._built(self._content)
+        if self.built is None:
+            self.built = self._make()
+            self._announce(self.built)
             layout = QVBoxLayout(self)
             layout.setContentsMargins(0, 0, 0, 0)
-            layout.addWidget(self._content)
-        return self._content
+            layout.addWidget(self.built)
+        return self.built
 
     def showEvent(self, event: QShowEvent) -> None:
         self.content.show()
@@ -46,10 +46,13 @@ class LazyTabs(QTabWidget):
             self.page_updated
         )
 
-    def _content(self) -> QWidget:
-        slot = self.currentWidget()
+    def _slot(self, index: int) -> _Slot:
+        slot = self.widget(index)
         assert isinstance(slot, _Slot)
-        return slot.content
+        return slot
+
+    def _content(self) -> QWidget:
+        return self._slot(self.currentIndex()).content
 
     def current_page(self) -> Page:
         content = self._content()
@@ -61,6 +64,23 @@ class LazyTabs(QTabWidget):
             self.keys[self.currentIndex()],
             *([] if isinstance(content, Page) else _inner(content).current_path()),
         ]
+
+    def built_pages(self) -> dict[str, Page]:
+        """Those that have been opened, by path."""
+        pages = {}
+        for index, key in enumerate(self.keys):
+            if isinstance(content := self._slot(index).built, Page):
+                pages[key] = content
+            elif content:
+                pages |= {f"{key}/{path}": page for path, page in _inner(content).built_pages().items()}
+        return pages
+
+    def page_at(self, path: list[str]) -> Page | None:
+        """Builds it, without showing it."""
+        if not path or path[0] not in self.keys:
+            return None
+        content = self._slot(self.keys.index(path[0])).content
+        return content if isinstance(content, Page) else _inner(content).page_at(path[1:])
 
     def turn_page(self, count: int) -> None:
         """In the innermost tabs."""

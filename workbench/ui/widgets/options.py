@@ -1,5 +1,6 @@
 """A page's view options: the keyword arguments of its report."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from PySide6.QtCore import QObject, Signal
@@ -15,7 +16,15 @@ class Options(QObject):
     ) -> None:
         super().__init__(parent)
         self._shared = shared
-        self._values, self.defaults = dict(defaults), defaults
+        # A report takes any collection of keys; here each is a set.
+        self.defaults = {
+            key: frozenset(value)
+            if isinstance(value, tuple) and all(isinstance(v, str) for v in value)
+            else value
+            for key, value in defaults.items()
+        }
+        self._values = dict(self.defaults)
+        self.choices: dict[str, list[Any]] = {}  # what the controls offer
         if shared is not None:
             shared.changed.connect(self.changed)
 
@@ -39,3 +48,25 @@ class Options(QObject):
         """For an option that is a set."""
         members = frozenset(self[key])
         self.set(**{key: members | {member} if included else members - {member}})
+
+    def changes(self) -> dict[str, Any]:
+        return {key: value for key, value in self.values().items() if value != self.defaults[key]}
+
+    def restore(self, values: Mapping[str, Any]) -> list[str]:
+        """Set those that make sense, and return the keys of the rest."""
+        usable = {
+            key: value for key, value in values.items() if key in self.defaults and self._accepts(key, value)
+        }
+        self.set(**usable)
+        return [key for key in values if key not in usable]
+
+    def _accepts(self, key: str, value: Any) -> bool:
+        default = self.defaults[key]
+        if key in self.choices:
+            members = value if isinstance(value, frozenset) else [value]
+            return isinstance(value, frozenset) == isinstance(default, frozenset) and all(
+                m in self.choices[key] for m in members
+            )
+        if default is None or isinstance(default, int | float):
+            return isinstance(value, int | float) or (default is None and isinstance(value, tuple | str))
+        return isinstance(value, type(default))

@@ -20,6 +20,7 @@ from PySide6.QtWidgets import (
 from workbench.astro.time.instant import Time
 from workbench.errors import InputError, NotApplicable
 from workbench.i18n import _
+from workbench.model.scene import Scene
 from workbench.reports.plot import Span
 from workbench.reports.report import Report
 from workbench.ui import theme
@@ -88,7 +89,7 @@ class Page(QScrollArea):
         self.session, self._build, self._quick = session, build, quick
         parameters = list(inspect.signature(build).parameters.values())[1:]
         self.options = Options(defaults or {p.name: p.default for p in parameters}, shared, self)
-        self.report = Report("")
+        self.shown_scene, self.report = session.scene, Report("")
         self.tables: dict[str, TablePanel] = {}
         self.plots: dict[str, PlotView] = {}
         self.caption = label(role=theme.MUTED, wrap=True)
@@ -160,7 +161,11 @@ class Page(QScrollArea):
 
     def refresh(self) -> None:
         self._outdated = False
-        job = partial(self._build, self.session.scene, **self.options.values())
+        scene, values = self.session.scene, self.options.values()
+
+        def job() -> tuple[Scene, Report]:
+            return scene, self._build(scene, **values)
+
         if not self._quick:
             self._runner.submit(job)
             return
@@ -194,22 +199,22 @@ class Page(QScrollArea):
         self.progress.show()
         self._watcher.start(100)
 
-    def _show_result(self, result: Report | Exception, superseded: bool) -> None:
-        self.placeholder.setVisible(isinstance(result, NotApplicable))
-        if isinstance(result, NotApplicable):
-            self.placeholder.setText(str(result))
-            result = Report("")
+    def _show_result(self, outcome: tuple[Scene, Report] | Exception, superseded: bool) -> None:
+        self.placeholder.setVisible(isinstance(outcome, NotApplicable))
+        if isinstance(outcome, NotApplicable):
+            self.placeholder.setText(str(outcome))
+            outcome = self.session.scene, Report("")
         self._content.setVisible(self.placeholder.isHidden() or self.keeps_controls)
-        if isinstance(result, InputError):
+        if isinstance(outcome, InputError):
             self._say(
-                _("{} The last good result is shown.").format(result) if self.report.title else str(result)
+                _("{} The last good result is shown.").format(outcome) if self.report.title else str(outcome)
             )
             return
-        if isinstance(result, Exception):
+        if isinstance(outcome, Exception):
             self._say(_("This page could not be computed, so what is shown is out of date."))
-            raise result
+            raise outcome
         self._say("")
-        self.report = result
+        self.shown_scene, self.report = _scene, result = outcome
         tables, plots = {t.key: t for t in result.tables}, {p.key: p for p in result.plots}
         tables |= {FIRST_TABLE: result.tables[0]} if result.tables else {}
         for key, panel in self.tables.items():

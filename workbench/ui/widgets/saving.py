@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 from workbench.errors import InputError
 from workbench.i18n import _
 from workbench.progress import Cancelled
-from workbench.reports.export import FORMATS, SUFFIXES, save_text
+from workbench.reports.export import FORMATS, SUFFIXES, save_text, save_workbook
 from workbench.reports.report import Report
 from workbench.ui.pdf import is_book, save_pdf
 from workbench.ui.widgets.waiting import with_progress
@@ -98,4 +98,5 @@ def report_writers(
             ".txt": _("Text"),
         }
         writers |= {suffix: (description, text(suffix)) for suffix, description in descriptions.items()}
+        writers[".xlsx"] = (_("Excel workbook"), in_background(parent, partial(save_workbook, report)))
     return {first: writers[first]} | writers

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import lru_cache
 
 from PySide6.QtCore import (
+    QItemSelectionModel,
     QModelIndex,
     QRect,
     QSize,
@@ -42,7 +43,7 @@ from workbench.ui.widgets.labels import Readout
 from workbench.ui.widgets.table_model import TableModel
 
 _MEASURED_ROWS = 30
-_MOST_COPIED = 20_000
+_MOST_COPIED, _LONGEST_TEXT = 20_000, 200
 _PADDING, _WIDEST_GAP = 14, 50
 _WIDEST_MINIMUM = 560  # a wider table scrolls by itself, and does not widen the page
 _DIGITS_ALIKE = str.maketrans("123456789", "0" * 9)
@@ -99,7 +100,11 @@ class TableView(QTableView):
         model, old = self.source, self.source.table
         if table is old:
             return
+        scrolled = self.verticalScrollBar().value()
         if model.set_table(table) or table.title != old.title:
+            if table.key == old.key:  # a filtered list gains and loses rows as the sky turns
+                self.updateGeometries()
+                self.verticalScrollBar().setValue(scrolled)
             self._widths = [0] * len(model.columns)
             self.horizontalHeader().setVisible(table.headed)
             self.setAccessibleName(table.title)
@@ -120,16 +125,21 @@ class TableView(QTableView):
         if key in keys and keys.index(key) != self.currentIndex().row():
             self.selectRow(keys.index(key))
 
+    def mark_row(self, row: int) -> None:
+        """Without scrolling to it."""
+        flags = QItemSelectionModel.SelectionFlag
+        self.selectionModel().select(self.source.index(row, 0), flags.ClearAndSelect | flags.Rows)
+
     def _measure(self) -> None:
         """Columns only grow while a table keeps its shape, so a running clock does not shake them."""
         model, line = self.source, self.verticalHeader().defaultSectionSize()
         count = model.rowCount()
         widths = [_width_px(c.heading, False) if model.table.headed else 0 for c in model.columns]
         height = line * max(min(count, self._most_rows) - _MEASURED_ROWS, 0)
-        for row in range(0, count, max(count // _MEASURED_ROWS, 1)):
+        for row in range(0, count, count // _MEASURED_ROWS | 1 if count > 2 * _MEASURED_ROWS else 1):
             bold, texts = model.table.emphasis.get(row) == "total", model.texts(row)
             widths = [
-                max(w, _width_px(text.translate(_DIGITS_ALIKE), bold))
+                max(w, _width_px(text[:_LONGEST_TEXT].translate(_DIGITS_ALIKE), bold))
                 for w, text in zip(widths, texts, strict=True)
             ]
             row_height = line + (line - 2) * max(text.count("\n") for text in texts)
@@ -202,6 +212,8 @@ class TableView(QTableView):
                     if left + width < area.left() or left > area.right():
                         continue
                     if text:
+                        if model.columns[column].key == "name":  # the longest may not have been measured
+                            text = self.fontMetrics().elidedText(text, Qt.TextElideMode.ElideMiddle, width)
                         painter.drawText(left, top, width, height, model.alignment(column), text)
                     elif model.columns[column].style == "switch" and (state := model.switch(row)) is not None:
                         self._paint_switch(painter, QRect(left, top + (height - 14) // 2, 14, 14), state)

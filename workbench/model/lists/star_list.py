@@ -20,6 +20,10 @@ ENTRY = np.dtype(
 )
 
 
+LIMITS = dict(zip(MOTION_FIELDS, (20000, 20000, 10000, 3e5), strict=True))  # either way, as for a typed star
+MOST_PROBLEMS = 1000
+
+
 def blank_entries(count: int) -> Array:
     entries = np.zeros(count, ENTRY)
     for name in (*MOTION_FIELDS, "magnitude"):
@@ -46,6 +50,8 @@ class StarList:
     names: Sequence[str]
     entries: Array
     notes: tuple[str, ...] = ()  # what was assumed in reading it
+    problems: tuple[tuple[int, str], ...] = ()  # the first lines that could not be read, and why
+    problem_count: int = 0
     _packed: dict[bool, PackedStars] = field(default_factory=dict, init=False, repr=False)
 
     def __len__(self) -> int:

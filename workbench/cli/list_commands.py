@@ -1,0 +1,139 @@
+"""Reducing a list of stars."""
+
+import sys
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import click
+
+from workbench.cli.options import Outcome, group, one_of, reporting, text
+from workbench.errors import InputError
+from workbench.files.tabular.reader import Dialect, read_table
+from workbench.files.text import Source
+from workbench.i18n import _
+from workbench.model.angles import parse_angle
+from workbench.model.inputs import SceneInputs
+from workbench.model.lists.catalogue_lists import drawn_from_catalogue
+from workbench.model.lists.layout import PLACE_KINDS, Choices, understand
+from workbench.model.lists.reading import read_stars, require_stars
+from workbench.model.lists.star_list import StarList
+from workbench.model.lists.vocabulary import ROLES, is_heading
+from workbench.model.quantities import parse_quantity
+from workbench.model.scene import Scene
+from workbench.model.target import FRAMES
+from workbench.reports.options import choose
+from workbench.reports.star_list import SORT_KEYS, catalogue_report, places_report
+
+_SEPARATORS = {"comma": ",", "semicolon": ";", "tab": "\t", "bar": "|", "space": " "}
+_WITH_UNITS = ("ra", "dec", "pm_ra", "pm_dec", "parallax", "rv")
+_reading = group(
+    click.option(
+        "--column",
+        "columns",
+        multiple=True,
+        metavar="ROLE=COLUMN",
+        help=_("A heading, a number, or nothing for none; repeatable. Roles: {}.").format(", ".join(ROLES)),
+    ),
+    *(
+        click.option(
+            f"--{role.replace('_', '-')}-unit",
+            type=one_of(ROLES[role].units),
+            help=_("In place of the file's."),
+        )
+        for role in _WITH_UNITS
+    ),
+    click.option("--frame", type=one_of(FRAMES), help=_("In place of the file's; default icrs.")),
+    text("--equinox", "EPOCH", _("In place of the file's.")),
+    text("--epoch", "EPOCH", _("In place of the file's; default the equinox.")),
+    click.option(
+        "--place",
+        type=one_of(PLACE_KINDS),
+        help=_("What the file holds. Places of date are reduced back for --time."),
+    ),
+    text("--encoding", "NAME", _("Such as gbk or cp1252; default detected.")),
+    click.option("--separator", type=one_of(_SEPARATORS), help=_("Default detected.")),
+    text("--sheet", "NAME", _("Of a workbook.")),
+)
+
+
+def _read(file: str, scene: Scene, values: dict[str, Any]) -> StarList:
+    given = {key: value or "" for key, value in values.items()}
+    if bad := [pair for pair in given["columns"] if "=" not in pair]:
+        raise InputError(_("--column takes ROLE=COLUMN, such as ra=RAJ2000, not “{}”.").format(bad[0]))
+    columns = {
+        role.lower().replace("-", "_"): column
+        for role, _equals, column in (pair.partition("=") for pair in given["columns"])
+    }
+    choose(ROLES, columns)
+    units = {role: unit for role in _WITH_UNITS if (unit := given[f"{role}_unit"])}
+    source = (
+        Source(_("standard input"), sys.stdin.buffer.read(2_001_000_000))
+        if file == "-"
+        else Source(Path(file).name, Path(file))
+    )
+    table = read_table(
+        source,
+        is_heading,
+        Dialect(given["encoding"], _SEPARATORS.get(given["separator"], ""), given["sheet"]),
+    )
+    choices = Choices(columns, units, given["frame"], given["equinox"], given["epoch"], given["place"])
+    return require_stars(read_stars(source.name, table, understand(table, choices), scene))
+
+
+@click.command(
+    help=_("The places of every star in FILE (- is standard input), or of a part of the catalogue.")
+)
+@reporting
+@click.argument("file", required=False)
+@_reading
+@text("--brighter-than", "V", _("Keep stars to this magnitude."))
+@text("--above", "ANGLE", _("Keep stars at least this high."))
+@text("--match", "TEXT", _("Keep stars whose names hold this."))
+@text("--around", "TARGET", _("Without FILE: catalogue stars near this name or these coordinates."))
+@click.option("--radius", default="10", metavar="ANGLE", help=_("For --around; default 10°."))
+@click.option(
+    "--sort", type=one_of(SORT_KEYS), metavar="KEY", help=_("A key of the table; default the file's order.")
+)
+@click.option("--descending", is_flag=True, help=_("With --sort."))
+@click.option("--to-frame", type=one_of(FRAMES), help=_("Give the whole list as a catalogue in this frame."))
+@text("--to-equinox", "EPOCH", _("Its equinox."))
+@text("--to-epoch", "EPOCH", _("Its epoch; default the equinox."))
+def reduce(inputs: SceneInputs, file: str | None, **values: Any) -> Outcome:
+    scene, notes = inputs.scene()
+    faintest_mag = parse_quantity(values["brighter_than"]) if values["brighter_than"] else None
+    above_deg = parse_angle(values["above"]) if values["above"] else None
+    if file and values["around"]:
+        raise InputError(_("--around draws stars from the catalogue, so it cannot go with a FILE."))
+    if not (file or values["around"]) and faintest_mag is None and above_deg is None:
+        raise InputError(
+            _("Give a FILE, or choose catalogue stars with --brighter-than, --around or --above.")
+        )
+    stars = (
+        _read(file, scene, values)
+        if file
+        else drawn_from_catalogue(
+            scene, faintest_mag, values["around"] or "", parse_angle(values["radius"]), above_deg
+        )
+    )
+    scene = replace(scene, star_lists=(stars,))
+    report = places_report(
+        scene,
+        values["match"] or "",
+        above_deg,
+        faintest_mag,
+        values["sort"] or "",
+        values["descending"],
+        with_chart=False,
+    )
+    if any(system := [values[f"to_{key}"] or "" for key in ("frame", "equinox", "epoch")]):
+        converted = catalogue_report(scene, *system)
+        report = replace(
+            report,
+            tables=[*converted.tables, *report.tables],
+            notes=list(dict.fromkeys([*converted.notes, *report.notes])),
+        )
+    return report, notes + inputs.site_notes
+
+
+COMMANDS = (reduce,)

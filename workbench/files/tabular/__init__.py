@@ -1,0 +1,1 @@
+"""One reader for users' tables: any format in, rows of text out."""

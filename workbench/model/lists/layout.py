@@ -1,0 +1,250 @@
+"""What a table is understood to mean: its columns, units, frame and epoch, and what had to be assumed."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+
+from workbench.errors import InputError
+from workbench.files.tabular.raw import RawTable
+from workbench.i18n import _
+from workbench.model.lists.cells import split_position
+from workbench.model.lists.columns import Columns, find_columns
+from workbench.model.lists.vocabulary import ROLES, squashed, stated_unit
+
+PLACE_KINDS = {
+    "catalogue": _("Catalogue places"),
+    "apparent": _("Apparent places"),
+    "observed": _("Observed places"),
+}
+_YEAR = r"[JB]?[12]\d{3}(?:\.\d+)?"
+_GAIA_EPOCHS = {"DR1": "J2015.0", "DR2": "J2015.5", "EDR3": "J2016.0", "DR3": "J2016.0"}
+HOURS_OR_DEGREES = _(
+    "Right ascensions are plain numbers under 24 with no unit, and are taken as degrees. If they are hours, "
+    "set their unit."
+)
+
+
+@dataclass(frozen=True)
+class Choices:
+    """What the user has said. It overrides the file; empty text leaves the matter to the file."""
+
+    columns: Mapping[str, str] = field(default_factory=dict)
+    units: Mapping[str, str] = field(default_factory=dict)
+    frame: str = ""
+    equinox: str = ""
+    epoch: str = ""
+    place: str = ""
+
+
+@dataclass
+class Layout:
+    columns: Columns
+    units: dict[str, str] = field(default_factory=dict)
+    ra_in_doubt: bool = False  # unless some value is over 24
+    sexagesimal_hours: bool = True
+    has_points: bool = True
+    # For the rows that do not give their own. Empty means the usual one.
+    frame: str = ""
+    equinox: str = ""
+    epoch: str = ""
+    place: str = "catalogue"
+    notes: list[str] = field(default_factory=list)
+
+    @property
+    def is_names_only(self) -> bool:
+        return not {"ra", "dec", "position", "az"} & set(self.columns)
+
+
+def _first(pattern: str, *texts: str) -> str:
+    found = (match for text in texts if (match := re.search(pattern, text, re.I)))
+    return next((next(filter(None, match.groups())) for match in found), "").upper()
+
+
+def _require_position(table: RawTable, columns: Columns) -> None:
+    for one, other in (("ra", "dec"), ("dec", "ra"), ("az", "alt")):
+        if one in columns and other not in columns:
+            raise InputError(
+                _("No column was recognised as “{}”. Say which it is.").format(ROLES[other].label)
+            )
+    if not {"name", "ra", "position", "az"} & set(columns):
+        listed = ", ".join(filter(None, table.headings[:12]))
+        raise InputError(
+            _("No names or coordinates were recognised. Say which columns hold them.")
+            + (" " + _("The headings are: {}.").format(listed) if listed else "")
+        )
+
+
+def _set_units(layout: Layout, table: RawTable, choices: Choices, is_gaia: bool) -> None:
+    columns, assumed = layout.columns, []
+    for role in (*(["ra", "dec"] if "position" in columns else []), *columns):
+        if not (known := ROLES[role].units):
+            continue
+        index = columns.get(role, columns.get("position", (0,)))[0]
+        unit = choices.units.get(role) or stated_unit(role, table.unit(index), table.headings[index])
+        if unit and unit not in known:
+            raise InputError(_("“{}” is not one of {}.").format(unit, ", ".join(known)))
+        layout.units[role] = unit or next(iter(known))
+        if role == "ra":
+            layout.ra_in_doubt = not unit and not is_gaia and len(columns.get("ra", ())) < 2
+            _set_sexagesimal(layout, table, index, unit, role in choices.units)
+        elif not unit and not is_gaia and role in ("pm_ra", "pm_dec", "parallax"):
+            assumed.append(
+                _("parallax in mas") if role == "parallax" else _("proper motion in mas/yr, with cos δ in RA")
+            )
+    if assumed:
+        layout.notes.append(
+            _("The file gives no unit, so this is assumed: {}.").format("; ".join(dict.fromkeys(assumed)))
+        )
+
+
+def _set_sexagesimal(layout: Layout, table: RawTable, index: int, unit: str, is_chosen: bool) -> None:
+    cells = table.sample_of(index)
+    if "position" in layout.columns:
+        cells = [pair[0] for pair in map(split_position, cells) if pair]
+    in_parts = len(layout.columns.get("ra", ())) > 1
+    leading = [
+        int(match[1])
+        for cell in cells
+        if (match := re.match(r"(\d+)" + ("" if in_parts else r"[: ]+\d"), cell))
+    ]
+    layout.ra_in_doubt &= any(re.fullmatch(r"[\d.,]+(?:[eE][+-]?\d+)?", cell) for cell in cells)
+    if leading and unit != "hours":
+        # One stray value is a bad row, not a change of unit.
+        layout.sexagesimal_hours = not is_chosen and sum(value > 24 for value in leading) <= (
+            0 if unit else len(leading) / 2
+        )
+        if unit and layout.sexagesimal_hours:
+            layout.notes.append(
+                _(
+                    "The heading says degrees, but right ascensions such as “{}” are taken as hours. If "
+                    "they are degrees, set their unit."
+                ).format(cells[0])
+            )
+        if layout.sexagesimal_hours and len(leading) == len(cells):
+            layout.units["ra"] = unit or "hours"
+
+
+def _set_system(layout: Layout, table: RawTable, choices: Choices) -> None:
+    columns = layout.columns
+    index = columns.get("ra", columns.get("position", (0,)))[0]
+    own = f"{table.headings[index]} {table.unit(index)} {table.remarks.get(index, '')}"
+    said = own, table.preamble
+    epoch_pattern = rf"\bep(?:och)?\s*[=: ]\s*({_YEAR})|\(\w+,\s*({_YEAR})/"
+    # SIMBAD writes (frame, epoch/equinox). What remains when the epoch is gone is the equinox.
+    rest = [re.sub(epoch_pattern, " ", text, flags=re.I) for text in said]
+    layout.frame = _first(r"(?<![a-z])(icrs|fk[45])(?!\d)", *said).lower()
+    layout.equinox = _first(
+        rf"equinox\s*[=: ]\s*({_YEAR})|({_YEAR})", rest[0].replace(table.remarks.get(index, "\0"), "")
+    ) or _first(rf"equinox\s*[=: ]\s*({_YEAR})|(?<![a-z\d])([JB][12]\d{{3}}(?:\.\d+)?)(?![\d+-])", *rest)
+    layout.epoch = _first(epoch_pattern, *said)
+    if (
+        _first(epoch_pattern, own)
+        and table.headings[index].startswith("_")
+        and "epoch" not in choices.columns
+    ):
+        columns.pop("epoch", None)  # VizieR has moved these places from the catalogue's own epochs
+    if layout.frame == "icrs":
+        layout.equinox = ""
+    elif not layout.frame and layout.equinox and float(layout.equinox.lstrip("JB")) == 2000:
+        layout.equinox, layout.frame = "", "icrs"
+        layout.notes.extend(
+            []
+            if choices.frame or choices.equinox
+            else [_("“J2000” is taken as the ICRS, which is within 0.03″ of FK5 J2000.")]
+        )
+    is_stated = bool(layout.frame or layout.equinox or {"frame", "equinox"} & set(columns))
+    epochs = (
+        table.sample_of(columns["epoch"][0]) if "epoch" in columns and "epoch" not in choices.columns else []
+    )
+    if not is_stated and any(re.fullmatch(r"B.*|(?:1950|1900|1875)(?:\.0*)?", cell) for cell in epochs):
+        columns["equinox"], is_stated = columns.pop("epoch"), True
+        layout.notes.append(
+            _("The column of epochs holds Besselian years, so it is taken to give the equinox too.")
+        )
+    for key in ("frame", "equinox", "epoch"):
+        if chosen := getattr(choices, key):
+            setattr(layout, key, chosen)
+            columns.pop(key, None)
+            is_stated |= key != "epoch"
+    if choices.frame == "icrs" and not choices.equinox:
+        layout.equinox = ""
+        columns.pop("equinox", None)
+    elif choices.equinox and not choices.frame and layout.frame == "icrs":
+        layout.frame = ""
+    if not is_stated and layout.place == "catalogue":
+        layout.notes.append(_("The file names no frame, so the ICRS is assumed."))
+
+
+def understand(table: RawTable, choices: Choices) -> Layout:
+    columns, by_order = find_columns(table, choices.columns)
+    _require_position(table, columns)
+    layout = Layout(columns, notes=list(table.notes))
+    if layout.is_names_only:
+        layout.columns = {"name": columns["name"]}
+        if sum(map(bool, table.headings)) > 1:
+            layout.notes.append(
+                _("No coordinates were recognised, so the names are looked up in the catalogue.")
+            )
+        return layout
+    if by_order:
+        layout.notes.append(
+            _(
+                "The file has no headings, so the first two angles are taken as right ascension and "
+                "declination."
+            )
+        )
+    has_equatorial = "ra" in columns or "position" in columns
+    heading = squashed(table.headings[columns.get("ra", (0,))[0]])
+    layout.place = choices.place or (
+        "observed"
+        if not has_equatorial or "obs" in heading
+        else "apparent"
+        if "app" in heading
+        else "catalogue"
+    )
+    if not has_equatorial:
+        layout.place = "observed"
+    elif "az" in columns and not choices.place and layout.place == "catalogue":
+        layout.notes.append(
+            _(
+                "The file has azimuths too, so its right ascensions may be apparent ones. They are taken as "
+                "catalogue places."
+            )
+        )
+    for unused in (("az", "alt") if has_equatorial else ()) + (
+        ("time",) if layout.place == "catalogue" else ("frame", "equinox")
+    ):
+        columns.pop(unused, None)
+    numbers = [
+        cell
+        for role in ("ra", "dec", "position", "az")
+        for index in columns.get(role, ())
+        for cell in table.sample_of(index)
+    ]
+    layout.has_points = any("." in cell for cell in numbers) and not any(
+        re.search(r"\d,\d+$", cell) for cell in numbers
+    )
+    release = _first(
+        r"Gaia (E?DR\d)",
+        *(cell for index in columns.get("name", ())[:1] for cell in table.sample_of(index)[:1]),
+    )
+    is_gaia = "ref_epoch" in table.headings and "source_id" in map(str.lower, table.headings)
+    _set_units(layout, table, choices, is_gaia or bool(release))
+    _set_system(layout, replace(table, preamble=f"{table.preamble} ICRS") if is_gaia else table, choices)
+    if (
+        "pm_ra" in columns
+        and not layout.epoch
+        and not {"epoch", "equinox"} & set(columns)
+        and not layout.equinox
+    ):
+        layout.epoch = _GAIA_EPOCHS.get(release, "")
+        note = (
+            _("The epoch is taken as {}, that of Gaia {}.").format(layout.epoch, release)
+            if layout.epoch
+            else _(
+                "The file gives no epoch, so J2000.0 is assumed. (Gaia DR3's is J2016.0, and Hipparcos's "
+                "J1991.25.)"
+            )
+        )
+        layout.notes.extend([note] if layout.frame != "fk4" else [])
+    return layout

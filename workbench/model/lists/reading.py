@@ -1,0 +1,268 @@
+"""From a table and its layout to a star list. A bad row is set aside with its cause."""
+
+import re
+from collections.abc import Iterable, Sequence
+from functools import lru_cache, partial
+from itertools import islice
+
+import numpy as np
+
+from workbench.astro.time.instant import Time
+from workbench.astro.units import DEG, Array
+from workbench.errors import InputError, require_range
+from workbench.files import hipparcos
+from workbench.files.tabular.raw import Line, RawTable, require_few_enough
+from workbench.i18n import _
+from workbench.model import star_search
+from workbench.model.lists import cells as parsing
+from workbench.model.lists.catalogue_lists import entries_of_rows
+from workbench.model.lists.conversion import reduce_back
+from workbench.model.lists.layout import HOURS_OR_DEGREES, Layout
+from workbench.model.lists.star_list import LIMITS, MOST_PROBLEMS, StarList, blank_entries
+from workbench.model.lists.vocabulary import NUMBERED, ROLES, squashed
+from workbench.model.scene import Scene, require_covered
+from workbench.model.target import FRAMES
+from workbench.model.time_text import describe_time, parse_epoch, parse_time
+from workbench.progress import checkpoint
+
+_BLOCK = 10_000
+_FIELDS = {
+    "pm_ra": "pm_ra_cosdec_mas_yr",
+    "pm_dec": "pm_dec_mas_yr",
+    "parallax": "parallax_mas",
+    "rv": "rv_km_s",
+    "magnitude": "magnitude",
+}
+_FIRST_FK5_YEAR = 1984
+
+
+@lru_cache(maxsize=1024)
+def system_of(frame: str, equinox: str, epoch: str) -> tuple[int, float, float]:
+    """The frame's index, and the equinox and epoch as Julian years. An equinox alone implies a frame."""
+    frame = frame.lower().replace(" ", "")
+    if not frame and equinox:
+        frame = (
+            "fk4"
+            if equinox[0] in "Bb" or (equinox[0] not in "Jj" and parse_epoch(equinox).epoch < _FIRST_FK5_YEAR)
+            else "fk5"
+        )
+    if (frame := frame or "icrs") not in FRAMES:
+        raise InputError(_("The frame must be icrs, fk5 or fk4, not “{}”.").format(frame))
+    besselian = frame == "fk4"
+    equinox_yr = parse_epoch(equinox or ("1950" if besselian else "2000"), besselian).epoch
+    if frame == "icrs" and abs(equinox_yr - 2000) > 0.003:
+        raise InputError(_("The ICRS has no equinox. Choose FK5 or FK4, or give that date as the epoch."))
+    epoch_yr = parse_epoch(epoch, besselian).epoch if epoch else equinox_yr
+    for year in (equinox_yr, epoch_yr):
+        require_range(_("The year of an equinox or epoch"), year, -4000, 8001)
+    return FRAMES.index(frame), equinox_yr, epoch_yr
+
+
+class _Block:
+    """Some thousands of rows, read a column at a time."""
+
+    def __init__(
+        self, table: RawTable, layout: Layout, rows: Sequence[tuple[int, list[str]]], before: int
+    ) -> None:
+        self.table, self.layout, self.rows, self.before = table, layout, rows, before
+        self.faults: dict[int, str] = {}
+        self.entries = blank_entries(len(rows))
+
+    def fault(self, role: str, row: int, cause: str) -> None:
+        self.faults.setdefault(row, f"{ROLES[role].label}: {cause}" if role else cause)
+
+    def cells(self, role: str) -> list[str]:
+        columns = self.layout.columns
+        if role not in columns and role in ("ra", "dec"):
+            pairs = ((parsing.split_position(cell), cell) for cell in self.cells("position"))
+            return [pair[role == "dec"] if pair else cell * (role == "ra") for pair, cell in pairs]
+        if role not in columns:
+            return [""] * len(self.rows)
+        if len(indexes := columns[role]) > 1:
+            return [parsing.joined_angle([cells[i] for i in indexes]) for _line, cells in self.rows]
+        return [cells[indexes[0]] for _line, cells in self.rows]
+
+    def names(self) -> list[str]:
+        names = [""] * len(self.rows)
+        for index in self.layout.columns.get("name", ()):
+            prefix = NUMBERED.get(squashed(self.table.headings[index]), "")
+            found = (" ".join(cells[index].split()) for _line, cells in self.rows)
+            names = [
+                old or (prefix + new if prefix and new.isdigit() else new)
+                for old, new in zip(names, found, strict=True)
+            ]
+            if all(names):
+                break
+        # The apostrophe is what an export puts before a name that looks like a formula.
+        return [
+            (name[1:] if name[0] == "'" and name[1:2] in tuple("=+-@") else name)
+            if name
+            else _("Star {}").format(self.before + row + 1)
+            for row, name in enumerate(names)
+        ]
+
+    def _checked(self, role: str, values: Array, low: float, high: float, unit: str) -> Array:
+        for row in np.flatnonzero((values < low) | (values > high)).tolist():
+            self.fault(
+                role,
+                row,
+                _("{:.10g}{} is not within {:g} to {:g}.")
+                .format(values[row], unit, low, high)
+                .replace("-", "−"),
+            )
+        return values
+
+    def angle(self, role: str) -> Array:
+        is_round, size = role in ("ra", "az"), ROLES[role].units[self.layout.units[role]][1]
+        parse = partial(
+            parsing.angle_deg,
+            unit_deg=size,
+            sexagesimal_hours=role == "ra" and self.layout.sexagesimal_hours,
+            compass="" if is_round else "NS",
+        )
+        values = parsing.parse_column(self.cells(role), parse, size, partial(self.fault, role))
+        for row in np.flatnonzero(np.isnan(values)).tolist():
+            self.fault(role, row, _("It is missing."))
+        return self._checked(role, values, *((0, 360) if is_round else (-90, 90)), "°")
+
+    def numbers(self) -> None:
+        layout, entries = self.layout, self.entries
+        for role, name in _FIELDS.items():
+            if role not in layout.columns:
+                continue
+            # A magnitude such as "var" is no reason to lose the star.
+            fault = partial(self.fault, role) if role != "magnitude" else lambda _row, _cause: None
+            values = parsing.parse_column(
+                self.cells(role), partial(parsing.number, has_points=layout.has_points), 1.0, fault
+            )
+            if unit := layout.units.get(role):
+                values *= ROLES[role].units[unit][1]
+                values *= (
+                    np.cos(np.clip(entries["dec_deg"], -90, 90) * DEG)
+                    if unit in ("s/yr", "s/cy", "ms/yr")
+                    else 1
+                )
+                self._checked(role, values, -LIMITS[name], LIMITS[name], " " + next(iter(ROLES[role].units)))
+            entries[name] = np.where(np.isinf(values), np.nan, values)
+
+    def systems(self) -> Array:
+        """Returns which rows are marked as apparent places."""
+        layout, known = self.layout, dict[tuple[str, ...], tuple[int, float, float]]()
+        given = list(zip(*map(self.cells, ("frame", "equinox", "epoch")), strict=True))
+        causes, apparent = {}, set()
+        for texts in set(given):
+            frame, equinox, epoch = ("" if parsing.is_missing(text) else text.strip() for text in texts)
+            if equinox.upper() == "APP":
+                apparent.add(texts)
+                equinox = ""
+            # A row's own equinox of 1950 means the FK4, whatever the file says of the rest.
+            frame = frame or ("" if equinox and layout.frame == "fk5" else layout.frame)
+            try:
+                known[texts] = system_of(frame, equinox or layout.equinox, epoch or layout.epoch)
+            except InputError as error:
+                known[texts], causes[texts] = (0, 2000.0, 2000.0), str(error)
+        for row, texts in enumerate(given if causes else ()):
+            if texts in causes:
+                self.fault("", row, causes[texts])
+        values = np.array(
+            [known[texts] for texts in given] if len(known) > 1 else list(known.values())
+        ).reshape(-1, 3)
+        self.entries["frame"], self.entries["equinox"], self.entries["epoch"] = values.T
+        return np.array([texts in apparent for texts in given] if apparent else np.zeros(len(given)), bool)
+
+    def times(self, scene: Scene) -> Time:
+        times = []
+        for row, cell in enumerate(self.cells("time")):
+            try:
+                require_covered(time := parse_time(cell, scene).time)
+            except InputError as error:
+                self.fault("time", row, str(error))
+                time = scene.time
+            times.append(time.parts)
+        return Time(*np.array(times, float).T)
+
+    def look_up(self, names: list[str], with_hints: bool) -> None:
+        hips = np.zeros(len(names), int)
+        for row, name in enumerate(names):
+            checkpoint()
+            try:
+                hips[row] = star_search.find_catalogue_star(name, with_hints and len(self.faults) < 20).hip
+            except InputError as error:
+                self.fault("", row, str(error))
+        rows = hipparcos.catalogue()
+        self.entries = entries_of_rows(rows[np.searchsorted(rows["hip"], hips)])
+
+    def good(self) -> Array:
+        good = np.ones(len(self.rows), bool)
+        good[list(self.faults)] = False
+        return good
+
+    def read_places(self, scene: Scene) -> int:
+        """Returns how many were reduced back from places of date."""
+        layout, entries = self.layout, self.entries
+        is_horizontal = "az" in layout.columns
+        entries["ra_deg"], entries["dec_deg"] = map(
+            self.angle, ("az", "alt") if is_horizontal else ("ra", "dec")
+        )
+        self.numbers()
+        of_date = self.systems() | (layout.place != "catalogue")
+        times = self.times(scene) if "time" in layout.columns else None
+        if (of_date := of_date & self.good()).any():
+            kind = "horizontal" if is_horizontal else "observed" if layout.place == "observed" else "apparent"
+            entries[of_date] = reduce_back(
+                entries[of_date], kind, scene.context_at(times[of_date]) if times else scene.context
+            )
+        return int(of_date.sum())
+
+
+def read_stars(
+    title: str, table: RawTable, layout: Layout, scene: Scene, lines: Iterable[Line] | None = None
+) -> StarList:
+    """`scene` is needed for apparent and observed places. `lines` can be a part of the table's."""
+    system_of(layout.frame, layout.equinox, layout.epoch)
+    source, parts, names = iter(table.lines() if lines is None else lines), [blank_entries(0)], list[str]()
+    problems, count, reduced_back, largest_ra_deg = list[tuple[int, str]](), 0, 0, 0.0
+    while found := list(islice(source, _BLOCK)):
+        block = _Block(
+            table, layout, [(line, cells) for line, cells in found if not isinstance(cells, str)], count
+        )
+        require_few_enough(count := count + len(found), title)
+        own = block.names()
+        if layout.is_names_only:
+            block.look_up(own, not problems)
+        elif block.rows:
+            reduced_back += block.read_places(scene)
+        good = block.good()
+        parts.append(block.entries[good])
+        names += [name for name, is_good in zip(own, good.tolist(), strict=True) if is_good]
+        largest_ra_deg = max(largest_ra_deg, parts[-1]["ra_deg"].max(initial=0))
+        if len(problems) < MOST_PROBLEMS:
+            unsplit = [(line, cause) for line, cause in found if isinstance(cause, str)]
+            problems += sorted(
+                unsplit + [(block.rows[row][0], cause[:300]) for row, cause in block.faults.items()]
+            )
+    notes = list(layout.notes)
+    if layout.ra_in_doubt and largest_ra_deg <= 24:
+        notes.insert(0, HOURS_OR_DEGREES)
+    if reduced_back:
+        when = _("each row's own time") if "time" in layout.columns else describe_time(scene)
+        where = _(", and the site and weather then set") if layout.place == "observed" else ""
+        notes.append(
+            _("Places of date ({:,}) were reduced back to the catalogue for {}{}.").format(
+                reduced_back, when, where
+            )
+        )
+    if any(re.fullmatch(r"\d[.,]\d+[eE]\+1[5-9]", name) for name in names[:100]):
+        notes.append(
+            _("Some names look like long identifiers that a spreadsheet has rounded. Their digits are lost.")
+        )
+    return StarList(
+        title, names, np.concatenate(parts), tuple(notes), tuple(problems[:MOST_PROBLEMS]), count - len(names)
+    )
+
+
+def require_stars(found: StarList) -> StarList:
+    if not len(found):
+        cause = _("Line {}: {}").format(*found.problems[0]) if found.problems else _("It has no rows.")
+        raise InputError(_("No star could be read from {}.").format(found.title) + " " + cause)
+    return found

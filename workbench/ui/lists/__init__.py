@@ -1,0 +1,1 @@
+"""Bringing star lists into the window."""
