@@ -173,7 +173,7 @@ def test_a_circumpolar_star_never_sets_and_has_both_transits(run):
         run("almanac events Kochab --lat 70 --lon 0 --from 2027-01-01 --to 2027-01-02 --format json")
     )
     assert [row["event"] for row in found["tables"]["events"]] == ["transit", "lower_transit"]
-    assert "Kochab never sets" in found["notes"][0]
+    assert "Kochab never sets" in " ".join(found["notes"])
 
 
 def test_days_with_two_transits_or_no_moonrise(tables):
@@ -205,6 +205,16 @@ def test_each_row_has_its_own_offset_when_the_clocks_change(tables):
         ("12", "12", "+00:00"),
         ("12", "13", "+01:00"),
     ]
+
+
+def test_daily_rows_stay_at_the_zones_midnight(tables):
+    rows = tables("almanac sun --from 2026-03-28 --to 2026-03-30 --zone Europe/London")["sun"]
+    assert [row["time"][8:] for row in rows] == [
+        "28T00:00:00+00:00",
+        "29T00:00:00+00:00",
+        "30T00:00:00+01:00",
+    ]
+    assert len(tables("almanac events Sun --from 2026-06-01 --to 2026-06-01")["events"]) == 4
 
 
 def test_tonight_is_the_coming_night_once_the_sun_is_up(tables):

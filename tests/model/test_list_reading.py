@@ -73,6 +73,11 @@ SAME_TWO_STARS = {
     "no headings": "α Lyr,18:36:56.33,38:47:01.3\r\nHR 2,00:05:03.8,-00:30:11\r\n",
     "no headings, spaces": "α Lyr 18 36 56.33 +38 47 01.3\nHR 2 00 05 03.8 -00 30 11\n",
     "no headings, parts": "α Lyr,18,36,56.33,38,47,01.3\rHR 2,0,5,3.8,-0,30,11\r",
+    "spelled out": "name,ra,dec\nα Lyr,18hr 36min 56.33sec,38 d 47 m 01.3 s\nHR 2,00 05 03.8,-0 d 30 m 11 s",
+    "Chinese first": "name,ra,dec\nα Lyr,18时36分56.33秒,+38度47分01.3秒\nHR 2,00 05 03.8,-00 30 11",
+    "packed": "name,ra,dec\nα Lyr,183656.33,+384701.3\nHR 2,000503.8,-003011",
+    "times of day": "name,ra,dec\nα Lyr,6:36:56.33 PM,38:47:01.3\nHR 2,12:05:03.8 AM,-0:30:11",
+    "IPAC": "\\fixlen = T\n| name|          ra|        dec|\n| char|      double|     double|\n|     |         deg|        deg|\n α Lyr  279.2347083  38.7836944\n  HR 2    1.2658333  -0.5030556",
     "two files joined": "name,dec,ra\nα Lyr,38.7836944,279.2347083\nname,dec,ra\nHR 2,-0.5030556,1.2658333",
     "a break in a cell": 'name,ra,dec,remark\nα Lyr,279.2347083,38.7836944,"one,\ntwo"\nHR 2,1.2658333,-0.5030556',
 }  # fmt: skip
@@ -103,6 +108,11 @@ def test_layouts(name):
 def test_encodings(encoding, heading, name):
     stars = read(f"{heading}\n{name},279.2347083,38.7836944\n".encode(encoding))
     assert stars.names == [name] and places(stars)[0] == pytest.approx(VEGA)
+
+
+def test_a_stray_byte_spoils_only_itself():
+    stars = read("name,ra,dec\nVéga à l'été,30,2\n".encode() + b"b\xff,40,3\n")
+    assert stars.names == ["Véga à l'été", "b\ufffd"] and "not UTF-8" in stars.notes[0]
 
 
 def test_a_foreign_letter_far_down_and_gzip():
@@ -213,7 +223,7 @@ def test_bad_rows_are_named_and_the_rest_are_read():
     )
     assert stars.names == ["good", "last"] and stars.problem_count == 6
     causes = (
-        "Declination: 95",
+        "Declination: “95”",
         "“abc” is not an angle",
         "quotation mark",
         "5 cells",
@@ -231,6 +241,30 @@ def test_hours_or_degrees_is_never_guessed_silently():
     assert HOURS_OR_DEGREES not in chosen.notes and places(chosen)[0, 0] == 277.5
     assert HOURS_OR_DEGREES not in read(text + "c,200,0\n").notes
     assert "thousands" in read("name;ra;dec;pmdec\na;30.5;2.5;-1,223\nb;30.5;2.5;1").problems[0][1]
+
+
+@pytest.mark.parametrize(
+    ("text", "wanted", "note"),
+    [
+        ("# From B1950 to J2000\nname,ra,dec\na,100,2", ("icrs", 2000, 2000), "not clear"),
+        ("# Equinox B1950\nname,ra,dec\na,100,2", ("fk4", 1950, 1950), "text above the table says"),
+        ("name,ra,dec,epoch\na,100,2,2025.5", ("icrs", 2000, 2025.5), "If it means the equinox"),
+        ("name,ra,dec,epoch\na,100,2,2445641.5", ("icrs", 2000, 2000), "day numbers"),
+        ("name,ra,dec\na,18:36:56,+38:47:01\nb,6.75,-16.7", ("icrs", 2000, 2000), "plain numbers under 24"),
+        ("name,ra,dec\na,100,2\n#5,100,3", ("icrs", 2000, 2000), "line 3"),
+        ("name,ra,dec,plx (mas)\na,100,2,-999", ("icrs", 2000, 2000), "not known"),
+        ("name,ra,dec,my_pm_x\na,100,2,5", ("icrs", 2000, 2000), "my_pm_x"),
+        ("name,RA JNow,Dec JNow\na,100,2", ("icrs", 2000, 2024.16), "reduced back"),
+    ],
+)
+def test_what_is_in_doubt_is_named(text, wanted, note):
+    stars = read(text)
+    assert system(stars) == wanted and note in " ".join(stars.notes)
+
+
+def test_a_misprint_in_the_first_row_is_no_row_of_units():
+    assert read("name,ra,dec\na,18h36m5O.3s,+38d47mO1s\nb,100,2").problems[0][0] == 2
+    assert places(read("M 31   00 42.7 +41 16\n"))[0] == pytest.approx((10.675, 41 + 16 / 60))
 
 
 def test_unknown_headings_can_be_assigned():

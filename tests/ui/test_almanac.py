@@ -49,6 +49,13 @@ def test_tonight_and_a_click_on_the_sky(user, qtbot):
     assert ["Sirius transits", "alt 22°"] in user.rows("events").values()
 
 
+def test_tonight_offers_the_sites_zone(user):
+    user.type("Find a site", "568")
+    user.open("almanac/tonight")
+    user.click("Use the site's zone")
+    assert user.session.scene.zone == "Pacific/Honolulu" and user.rows("events")["18:27"][0] == "Sun sets"
+
+
 def test_range_columns_decimals_plot_and_double_click(user, qtbot, save_as):
     page = user.open("almanac/sun")
     user.type("From", "2024-11")

@@ -30,7 +30,7 @@ def assert_complete(page):
         assert isinstance(page.session.scene.target, BodyTarget) or "list" in page.placeholder.text()
         return
     assert page.report.tables or page.report.plots
-    assert FIRST_TABLE in page.tables or {t.key for t in page.report.tables} <= set(page.tables)
+    assert FIRST_TABLE in page.tables or {t.key for t in page.report.shown_tables} <= set(page.tables)
     assert {p.key for p in page.report.plots} <= set(page.plots)
     page.grab()  # painting can fail too
     assert len(page.pictures()) == len(page.report.plots)

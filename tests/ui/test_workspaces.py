@@ -54,6 +54,12 @@ def test_the_version_1_file_opens_whole(user):
     assert scene.star_lists[1].entries["hip"].tolist() == [32349, 30438]
     assert user.open("precession/compare").options["span"] == (1900, 2100)
     assert user.open("almanac/sun").options["flipped"] == {"latitude_deg"}
+    assert scene.observations[0].rows[1] == {
+        "body": "Rigel",
+        "time": "2020-10-15 06:37:09",
+        "altitude": "42 07",
+        "off": "1",
+    }
     assert user.session.switches["off"] == {"refraction"}
 
 
@@ -131,6 +137,7 @@ def test_recovery_after_a_crash(user, qtbot, tmp_path):
 def test_an_unsaved_list_survives_quitting(user):
     user.session.add_list(bright_stars(0.0))
     user.relaunch()
+    assert "unsaved work is kept" in user.notes
     user.window.recent_menu.aboutToShow.emit()
     user.window.recent_menu.actions()[-1].trigger()
     assert user.session.scene.star_lists[0].names == ["Canopus", "Sirius", "Arcturus", "Rigil Kentaurus"]

@@ -3,7 +3,7 @@
 import click
 
 from workbench import __version__
-from workbench.cli import almanac_commands, earth_commands, list_commands, star_commands
+from workbench.cli import almanac_commands, earth_commands, list_commands, solve_commands, star_commands
 from workbench.i18n import _
 
 commands = click.version_option(__version__)(
@@ -13,6 +13,7 @@ commands = click.version_option(__version__)(
             *earth_commands.COMMANDS,
             *almanac_commands.COMMANDS,
             *list_commands.COMMANDS,
+            *solve_commands.COMMANDS,
         ],
         help=_(
             "Star places, an almanac, precession and the Earth's rotation. With no command, opens the window."

@@ -1,6 +1,7 @@
 """Reducing a list of stars."""
 
 import sys
+from collections import defaultdict
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -57,8 +58,14 @@ _reading = group(
 )
 
 
-def _read(file: str, scene: Scene, values: dict[str, Any]) -> StarList:
-    given = {key: value or "" for key, value in values.items()}
+def source_of(file: str) -> Source:
+    if file == "-":
+        return Source(_("standard input"), sys.stdin.buffer.read(2_001_000_000))
+    return Source(Path(file).name, Path(file))
+
+
+def read_list(file: str, scene: Scene, values: dict[str, Any] | None = None) -> StarList:
+    given: dict[str, Any] = defaultdict(str, {key: value or "" for key, value in (values or {}).items()})
     if bad := [pair for pair in given["columns"] if "=" not in pair]:
         raise InputError(_("--column takes ROLE=COLUMN, such as ra=RAJ2000, not “{}”.").format(bad[0]))
     columns = {
@@ -67,11 +74,7 @@ def _read(file: str, scene: Scene, values: dict[str, Any]) -> StarList:
     }
     choose(ROLES, columns)
     units = {role: unit for role in _WITH_UNITS if (unit := given[f"{role}_unit"])}
-    source = (
-        Source(_("standard input"), sys.stdin.buffer.read(2_001_000_000))
-        if file == "-"
-        else Source(Path(file).name, Path(file))
-    )
+    source = source_of(file)
     table = read_table(
         source,
         is_heading,
@@ -110,7 +113,7 @@ def reduce(inputs: SceneInputs, file: str | None, **values: Any) -> Outcome:
             _("Give a FILE, or choose catalogue stars with --brighter-than, --around or --above.")
         )
     stars = (
-        _read(file, scene, values)
+        read_list(file, scene, values)
         if file
         else drawn_from_catalogue(
             scene, faintest_mag, values["around"] or "", parse_angle(values["radius"]), above_deg

@@ -23,6 +23,7 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
 _CHUNK = 1 << 20
+DAMAGED_UTF8 = "utf8"  # the same codec, under a name by which a caller can tell
 ENCODING_NAMES = {
     "utf-8": "UTF-8",
     "utf-16": "UTF-16",
@@ -107,9 +108,15 @@ def _share(text: str, pattern: str) -> float:
 
 def _legacy_encoding(sample: bytes) -> str:
     """A statistical guess needs more text than a list has, so the usual cases are told by their bytes."""
+    if _share(sample.decode("utf-8", "replace"), "\ufffd") < 0.35:
+        return DAMAGED_UTF8
     runs = re.findall(rb"[\x80-\xff]+", sample)
+    # Cyrillic words pair up too, but as the rare characters at the end of the Chinese table.
+    is_rare = (
+        len(re.findall(rb"[\xd8-\xff]", b"".join(run[::2] for run in runs))) > sum(map(len, runs)) / 3 > 2
+    )
     paired = sum(len(run) for run in runs if len(run) % 2 == 0) / sum(map(len, runs))
-    if paired > 0.7 and "\ufffd" not in (chinese := sample.decode("gb18030", "replace")):
+    if paired > 0.7 and not is_rare and "\ufffd" not in (chinese := sample.decode("gb18030", "replace")):
         korean = sample.decode("cp949", "replace")
         # Chinese text read as Korean is half Hanja, which Korean lists do not use.
         is_korean = "적경" in korean or (
@@ -131,7 +138,7 @@ def detect_encoding(source: Source) -> str:
     even, odd = head[::2].count(0), head[1::2].count(0)
     if max(even, odd) > len(head) / 5 and min(even, odd) < max(even, odd) / 5:
         return "utf-16-be" if even > odd else "utf-16-le"
-    encoding = "" if even or odd else "utf-8"
+    encoding = "" if len(re.findall(rb"[\0-\x08]", head)) > 2 else "utf-8"
     decoder = codecs.getincrementaldecoder("utf-8")()
     for chunk in source.chunks() if encoding else ():
         try:

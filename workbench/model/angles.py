@@ -22,7 +22,7 @@ def parse_angle(text: str, *, sexagesimal_hours: bool = False, compass: str = ""
     signs = []
     if compass:
         # A small s straight after the seconds of "32d04m01s" is their unit, not south.
-        ends_in_seconds = re.search(r"m ?[\d.]+s$", body)
+        ends_in_seconds = re.search(r"m(?:in)? ?[\d.]+ ?s$", body)
         if letter := re.match(f"[{compass}]", body, re.I) or (
             not ends_in_seconds and re.search(f"[{compass}]$", body, re.I)
         ):

@@ -52,12 +52,15 @@ def zone_offsets_s(scene: Scene, mjd: Array, seconds: Array) -> Array:
     return np.array([zones.offset_s(scene.zone, *pair) for pair in pairs], int)
 
 
-def from_local(scene: Scene, mjd: int, seconds: float = 0.0) -> Time:
+def _offset_of_local_s(scene: Scene, mjd: int, seconds: float) -> int:
     """For a time that the program chose: in a gap or an overlap, the offset before the change holds."""
-    offsets = zones.offsets_of_local_s(scene.zone, mjd, seconds) or [
-        zones.offset_s(scene.zone, mjd - 1, seconds)
-    ]
-    days, seconds = divmod(seconds - offsets[0], DAY_S)
+    return (
+        zones.offsets_of_local_s(scene.zone, mjd, seconds) or [zones.offset_s(scene.zone, mjd - 1, seconds)]
+    )[0]
+
+
+def from_local(scene: Scene, mjd: int, seconds: float = 0.0) -> Time:
+    days, seconds = divmod(seconds - _offset_of_local_s(scene, mjd, seconds), DAY_S)
     return from_reading(scene, mjd + days, seconds, "utc")
 
 
@@ -147,7 +150,10 @@ def time_range(
     most: int | None = None,
 ) -> Time:
     """Both ends included. The steps are taken on `scale`, so daily rows stay at one clock time."""
-    (first_mjd, first_s), (last_mjd, last_s) = reading(scene, start, scale), reading(scene, end, scale)
+    by_zone = scale == "utc" and scene.zone != "UTC" and not step_s % DAY_S
+    (first_mjd, first_s), (last_mjd, last_s) = (
+        local_reading(scene, t) if by_zone else reading(scene, t, scale) for t in (start, end)
+    )
     length_s = (last_mjd - first_mjd) * DAY_S + last_s - first_s
     if length_s < -1e-4:
         raise InputError(_("The range ends before it starts."))
@@ -159,6 +165,10 @@ def time_range(
             _("That range has {:,.0f} instants; the limit is {:,}. Use a longer step.").format(count, most)
         )
     days, seconds = np.divmod(np.round(first_s, 8) + np.arange(max(count, 1)) * step_s, DAY_S)
+    if by_zone:
+        offsets_s = [_offset_of_local_s(scene, int(first_mjd + day), first_s) for day in days.tolist()]
+        earlier, seconds = np.divmod(seconds - offsets_s, DAY_S)
+        days += earlier
     return from_reading(scene, first_mjd + days, seconds, scale)
 
 

@@ -27,13 +27,13 @@ from workbench.files.iers import installed_table
 from workbench.files.spk import installed_ephemeris
 from workbench.i18n import _
 from workbench.model.lists.star_list import StarList
-from workbench.model.target import BodyTarget, CatalogueStar, Target
+from workbench.model.observations import ObservationSet
+from workbench.model.target import BodyTarget, Target, pole_star
 
 Scale = Literal["utc", "ut1", "tai", "tt", "tdb", "lst"]
 SCALES: tuple[Scale, ...] = ("utc", "ut1", "tai", "tt", "tdb", "lst")
 FIRST_YEAR, LAST_YEAR = -4000, 8000
 GREENWICH = Site(51.477376, 0.0, 66.0, "Greenwich (000)")
-POLARIS_HIP = 11767
 _UNIX_EPOCH_MJD = 40587
 # ΔT and a zone can together put TT two days from the date that was typed.
 _FIRST_MJD, _LAST_MJD = mjd_of(Date(FIRST_YEAR, 1, 1)) - 2, mjd_of(Date(LAST_YEAR + 1, 1, 1)) + 2
@@ -85,7 +85,7 @@ class Scene:
     """Immutable, and valid once built. Make a changed one with `dataclasses.replace`."""
 
     time: Time = J2000
-    target: Target = field(default_factory=lambda: CatalogueStar(POLARIS_HIP))
+    target: Target = field(default_factory=lambda: pole_star(90))
     site: Site = GREENWICH
     weather: Weather = Weather()
     model_key: str = "iau2006"
@@ -95,6 +95,7 @@ class Scene:
     eop_table: EopTable = field(default_factory=installed_table)
     ephemeris: Ephemeris = field(default_factory=installed_ephemeris)
     star_lists: tuple[StarList, ...] = ()  # the current one comes first
+    observations: tuple[ObservationSet, ...] = ()  # at most one for each method
     # How times are read and shown. The zone applies to the scale "utc".
     scale: Scale = "utc"
     zone: str = "UTC"

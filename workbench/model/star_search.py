@@ -249,6 +249,8 @@ def find_catalogue_star(text: str, with_hints: bool) -> CatalogueStar:
     """For a list of names. Hints are slow, so a long list asks for only a few."""
     if (matches := _exact(plain(text))) and matches[0].names.hip:
         return CatalogueStar(matches[0].names.hip)
-    if with_hints and not matching_bodies(text):
-        find_target(text)
-    raise InputError(_("“{}” is not a star of Hipparcos-2.").format(text))
+    if matching_bodies(text):
+        raise InputError(_("{} moves, so a star list cannot hold it. Type it as the target.").format(text))
+    close = ", ".join(match.text for match in suggestions(text[:60], 3)) if with_hints else ""
+    hint = _("Did you mean {}?").format(close) if close else _("Give its coordinates.")
+    raise InputError(_("“{}” is not a star of Hipparcos-2.").format(text) + " " + hint)

@@ -231,3 +231,8 @@ class BodyTarget(_Target):
 
 
 Target: TypeAlias = CatalogueStar | TypedStar | OldEntry | BodyTarget
+
+
+def pole_star(lat_deg: float) -> CatalogueStar:
+    """Polaris, or σ Octantis in the south."""
+    return CatalogueStar(11767 if lat_deg >= 0 else 104382)

@@ -20,6 +20,7 @@ from workbench.files.atomic import replacing
 from workbench.files.text import read_text
 from workbench.i18n import _
 from workbench.model.lists.star_list import ENTRY, LIMITS, StarList, blank_entries
+from workbench.model.observations import ObservationSet
 from workbench.model.preferences import with_data_files
 from workbench.model.scene import PoleOffsets, Scene, Weather
 from workbench.model.target import FRAMES, BodyTarget, CatalogueStar, OldEntry, Target, TypedStar
@@ -123,6 +124,7 @@ def to_json(workspace: Workspace) -> Iterator[str]:
         "scene": stored | files,
         "page": workspace.page,
         "options": workspace.options,
+        "observations": [asdict(each) for each in scene.observations],
     }
     yield _dumped(head, indent=1).removesuffix("\n}") + ',\n "lists": ['
     for index, stars in enumerate(stages(scene.star_lists)):
@@ -161,6 +163,14 @@ def _star_list(stored: Mapping[str, Any]) -> StarList:
     )
 
 
+def _observations(stored: Mapping[str, Any]) -> ObservationSet:
+    rows = tuple({str(key): str(cell) for key, cell in row.items()} for row in stored["rows"])
+    truth = {str(key): float(value) for key, value in stored["truth"].items()}
+    return ObservationSet(
+        str(stored["method"]), rows, str(stored["title"]), truth, tuple(map(str, stored["notes"]))
+    )
+
+
 def from_json(text: str, name: str) -> tuple[Workspace, list[str]]:
     """Also what could not be restored. A damaged file, or one from a newer version, raises InputError."""
     try:
@@ -172,6 +182,7 @@ def from_json(text: str, name: str) -> tuple[Workspace, list[str]]:
                 time=Time(**stored["time"]),
                 target=_target(**stored["target"]),
                 star_lists=tuple(map(_star_list, content["lists"])),
+                observations=tuple(map(_observations, content["observations"])),
                 **{key: kind(**stored[key]) for key, kind in _PARTS.items()},
                 **{key: stored[key] for key in _WORDS},
             )
@@ -184,6 +195,8 @@ def from_json(text: str, name: str) -> tuple[Workspace, list[str]]:
             return Workspace(scene, options, str(content["page"])), problems
     except (ValueError, TypeError, KeyError, AttributeError, OverflowError, RecursionError) as error:
         cause = _("it lacks {}").format(error) if isinstance(error, KeyError) else str(error).rstrip(".")
+        if isinstance(error, json.JSONDecodeError):
+            cause = _("it is cut short or garbled at line {}").format(error.lineno)
         raise InputError(_("{} is damaged: {}.").format(name, cause[:200])) from error
     if is_ours:
         raise InputError(

@@ -106,7 +106,7 @@ def _table_text(table: Table) -> Iterator[str]:
 
 def report_text(report: Report) -> Iterator[str]:
     yield f"{report.title}\n{report.subtitle}".strip() + "\n"
-    for table in stages(report.tables):
+    for table in stages(report.shown_tables):
         yield from _table_text(table)
     yield "\n" * bool(report.notes)
     for note in report.notes:
@@ -132,13 +132,13 @@ def report_html(report: Report) -> str:
     style = (
         "td {padding: 0 10px; white-space: pre} h3 {margin: 10px 0 3px 0} .muted, .small {color: #555} "
         ".head {border-bottom: 1px solid #000; font-style: italic} "
-        ".total {border-top: 1px solid #000; font-weight: bold}"
+        ".flagged {color: #a00} .total {border-top: 1px solid #000; font-weight: bold}"
     )
     paragraphs = "".join(
         f'<p class="small">{html.escape(text)}</p>' for text in (report.caption, *report.notes) if text
     )
     heading = f"<h2>{html.escape(report.title)}</h2><p>{html.escape(report.subtitle)}</p>"
-    return f"<style>{style}</style>{heading}{''.join(map(_table_html, report.tables))}{paragraphs}"
+    return f"<style>{style}</style>{heading}{''.join(map(_table_html, report.shown_tables))}{paragraphs}"
 
 
 # Each gives its text in pieces, so that a table of millions of rows is never held whole.

@@ -112,7 +112,7 @@ class Night:
         at, own = np.array([h for h, _label in marks]), altitudes[scene.target]
         texts = [f"{label} {clock_text(h)}" for h, label in marks]
         curves.append(Curve("", at, np.interp(at, hours, own), 0, "points", weight=1.3, texts=texts))
-        title = _("Altitude through the night of {}").format(format_date(self.noon_mjd, scene.calendar))
+        title = _("Altitude, {}").format(format_date(self.noon_mjd, scene.calendar))
         x = Axis(
             _("Time"), scene.zone, range=(0, 24), ticks=tuple((h, clock_text(h)) for h in range(0, 25, 4))
         )

@@ -17,6 +17,11 @@ class Report:
     caption: str = ""  # what to look at
     footer: str = ""  # the models and data versions, on each printed page of an almanac
 
+    @property
+    def shown_tables(self) -> list[Table]:
+        """Without those that are only for scripts."""
+        return [table for table in self.tables if table.shown_columns]
+
     def table(self, key: str) -> Table:
         return {table.key: table for table in self.tables}[key]
 

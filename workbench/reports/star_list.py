@@ -59,6 +59,7 @@ def problems_table(star_list: StarList) -> list[Table]:
 
 
 def list_notes(star_list: StarList) -> list[str]:
+    """With the first bad rows, since a CSV has no room for their table."""
     found = [_("Line {}: {}").format(*problem) for problem in star_list.problems[:5]]
     if (more := star_list.problem_count - len(found)) > 0:
         found.append(_("{:,} more rows could not be read.").format(more))
@@ -95,7 +96,8 @@ def places_report(
 
     def transits(wanted: Array) -> list[Cell]:
         readings = format_readings(scene, scene.time.plus_days(wait_d[rows[wanted]]), 0)
-        return [Cell(iso, iso.partition("T")[2][:8]) for iso in readings]
+        today = format_readings(scene, scene.time.plus_days(np.zeros(1)), 0)[0].partition("T")[0]
+        return [Cell(iso, iso.partition("T")[2][:8] + "⁺¹" * (not iso.startswith(today))) for iso in readings]
 
     altitude = places.altitude[rows]
     columns: list[tuple[Column, Any]] = [
@@ -114,10 +116,16 @@ def places_report(
         (Column("air_mass", _("Air mass"), "number", 2), air_mass(altitude)),
         (
             Column(
-                "next_transit", _("Transit"), tip=_("The next upper transit, in {}").format(clock_name(scene))
+                "next_transit",
+                _("Transit"),
+                tip=_("The next upper transit, in {}; ⁺¹ is tomorrow").format(clock_name(scene)),
             ),
             Lazy(len(rows), transits),
         ),
+    ]
+    columns = [
+        (replace(c, label=f"{c.label} {'↑↓'[descending]}") if c.key == sort else c, cells)
+        for c, cells in columns
     ]
     title = (
         stars.title

@@ -20,6 +20,7 @@ Style = Literal[
     "dms",
     "azimuth",
     "dm",
+    "signed_dm",
     "north_south",
     "clock",
     "size",
@@ -27,7 +28,7 @@ Style = Literal[
     "text",
     "switch",
 ]
-Emphasis = Literal["total", "muted"]
+Emphasis = Literal["total", "muted", "flagged"]
 BLANK = "—"
 BLOCK_ROWS = 5000
 
@@ -39,6 +40,7 @@ _FORMATS: dict[Style, Callable[[float, int], str]] = {
     "dms": format_dms,
     "azimuth": lambda value, decimals: format_dms(value, decimals, signed=False),
     "dm": format_dm,
+    "signed_dm": lambda value, decimals: "−" * (value < 0) + format_dm(abs(value), decimals),
     "north_south": lambda value, decimals: f"{'NS'[value < 0]} {format_dm(abs(value), decimals)}",
     "clock": format_clock,
     "size": lambda value, _decimals: format_size(value),
@@ -68,6 +70,7 @@ class Column:
     tip: str = ""
     shown: bool = True  # False: only in CSV and JSON
     exported: bool = True
+    editable: bool = False
 
     @property
     def heading(self) -> str:

@@ -23,7 +23,7 @@ from workbench.ui.shell import about
 from workbench.ui.shell.settings_dock import SettingsDock
 from workbench.ui.shell.status import NotesBar, StatusBar
 from workbench.ui.shell.time_bar import TimeBar
-from workbench.ui.shell.workspaces import Workspaces
+from workbench.ui.shell.workspaces import KEPT, Workspaces
 from workbench.ui.theme import THEME_NAMES, load_theme
 from workbench.ui.widgets.lazy_tabs import LazyTabs
 from workbench.ui.widgets.page import Page
@@ -35,13 +35,14 @@ TABS = {
     "precession": _("Precession"),
     "pole": _("Pole & CIO"),
     "star_list": _("Star list"),
+    "observations": _("Observations"),
 }
 
 
 class MainWindow(QMainWindow):
     def __init__(self, settings: SettingsFile) -> None:
         super().__init__()
-        self.setWindowTitle("Almanac Workbench")
+        self.setWindowTitle("Almanac Workbench[*]")
         self.setWindowIcon(QIcon(str(bundled("resources", "icons", "workbench.svg"))))
         self._settings = settings
         scene, sites, problems = preferences.restore(
@@ -82,7 +83,7 @@ class MainWindow(QMainWindow):
         self.session.theme_changed.connect(self.save_settings)
         self.session.old_entry_wanted.connect(lambda: self.time_bar.target.type_coordinates(old_entry=True))
         self.session.eop_file_wanted.connect(self.dock.ask_for_eop_file)
-        self.session.say(problems)
+        self.session.say(problems + [KEPT] * bool(settings.values.get("has_unsaved")))
         self.time_bar.target.setFocus()
         self.time_bar.target.selectAll()
         self._warm_up = QTimer(self, singleShot=True, interval=400)
@@ -92,7 +93,7 @@ class MainWindow(QMainWindow):
 
     def _name_workspace(self) -> None:
         path = self.workspaces.path
-        self.setWindowTitle(f"{path.stem} – Almanac Workbench" if path else "Almanac Workbench")
+        self.setWindowTitle(f"{path.stem}[*] – Almanac Workbench" if path else "Almanac Workbench[*]")
         self.save_settings()
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
@@ -109,7 +110,7 @@ class MainWindow(QMainWindow):
             self,
             partial(self.workspaces.open, files[0])
             if is_workspace
-            else partial(importing.take, self, self.session, data),
+            else partial(importing.take, self, self.session, data, self.current_page().take),
         )
         event.setDropAction(Qt.DropAction.CopyAction)
         event.accept()
@@ -204,7 +205,7 @@ class MainWindow(QMainWindow):
             key: bytes(state.toBase64().data()).decode() for key, state in layout.items()
         }
         values |= {"theme": self.session.theme.name, "page": "/".join(self.tabs.current_path())}
-        values["recent"] = self.workspaces.recent
+        values |= {"recent": self.workspaces.recent, "has_unsaved": self.workspaces.has_kept}
         try:
             self._settings.save(preferences.to_store(self.session.scene, self.session.sites) | values)
         except InputError as error:

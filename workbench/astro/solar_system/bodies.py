@@ -8,7 +8,7 @@ import numpy as np
 from workbench.astro.context import Context
 from workbench.astro.solar_system.ephemeris import MOON, PLUTO, SUN
 from workbench.astro.units import AU_M, C_AU_D, Array, Real
-from workbench.astro.vectors import norm, rotate, separation, unit
+from workbench.astro.vectors import dot, norm, rotate, separation, unit
 from workbench.i18n import _
 
 EARTH_RADIUS_KM = 6378.1366
@@ -70,6 +70,11 @@ class Sighting:
     def distance_au(self) -> Real:
         """Geometric, as the almanacs give it."""
         return norm(self.geometric_au)
+
+    @property
+    def apparent_distance_au(self) -> Real:
+        """In the frame that moves with the Earth, where aberration changes the distance too."""
+        return norm(self.retarded_au) + dot(self.retarded_au, self.context.earth.velocity_au_d) / C_AU_D
 
     @property
     def light_time_d(self) -> Real:

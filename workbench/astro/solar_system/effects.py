@@ -27,9 +27,8 @@ def light_deflection(vector: Array, body: Sighting, context: Context) -> Array:
 
 
 def diurnal_parallax(vector: Array, body: Sighting, context: Context) -> Array:
-    """In the frame that moves with the Earth, where aberration has changed the distance too."""
     velocity_au_d = context.earth.velocity_au_d
-    distance_au = norm(body.retarded_au) + dot(body.retarded_au, velocity_au_d) / C_AU_D
+    distance_au = body.apparent_distance_au
     from_site = each(distance_au) * unit(vector) - context.site_itrs_au
     # The light that reaches the site left the body up to 21 ms later than the geocentre's.
     later_d = (distance_au - norm(from_site)) / C_AU_D

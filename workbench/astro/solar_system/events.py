@@ -23,7 +23,11 @@ HORIZON_KINDS = {
     "geometric": _("Geometric: centre, no air"),
 }
 _STANDARD_REFRACTION, _STANDARD_SUN = 34 * ARCMIN, 16 * ARCMIN
-_DIP_PER_ROOT_M = 1.76 * ARCMIN  # the Nautical Almanac's
+
+
+def dip(eye_height_m: float) -> float:
+    """Of the sea horizon, by the Nautical Almanac's formula."""
+    return 1.76 * ARCMIN * eye_height_m**0.5
 
 
 @dataclass(frozen=True)
@@ -38,7 +42,7 @@ class Horizon:
 
     @property
     def apparent_altitude(self) -> float:
-        return self.altitude_deg * DEG - _DIP_PER_ROOT_M * self.eye_height_m**0.5
+        return self.altitude_deg * DEG - dip(self.eye_height_m)
 
     def refraction(self, model: RefractionModel, air: Air) -> float:
         """The standard 34′ holds at altitude zero only."""

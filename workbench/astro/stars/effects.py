@@ -40,7 +40,7 @@ def light_deflection(vector: Array, stars: Stars, context: Context) -> Array:
     return vector + _bending(vector, context.earth.from_sun_au)
 
 
-def _aberrated(vector: Array, velocity_c: Array) -> Array:
+def aberrated(vector: Array, velocity_c: Array) -> Array:
     """The Lorentz transformation of a direction."""
     vector = unit(vector)
     inverse_gamma = np.sqrt(1 - dot(velocity_c, velocity_c))
@@ -49,7 +49,7 @@ def _aberrated(vector: Array, velocity_c: Array) -> Array:
 
 
 def annual_aberration(vector: Array, stars: Stars, context: Context) -> Array:
-    return _aberrated(vector, context.earth.velocity_au_d / C_AU_D)
+    return aberrated(vector, context.earth.velocity_au_d / C_AU_D)
 
 
 def frame_bias(vector: Array, stars: Stars, context: Context) -> Array:
@@ -79,7 +79,7 @@ def diurnal_parallax(vector: Array, stars: Stars, context: Context) -> Array:
 
 
 def diurnal_aberration(vector: Array, stars: Stars, context: Context) -> Array:
-    return _aberrated(vector, context.site_velocity_itrs_c)
+    return aberrated(vector, context.site_velocity_itrs_c)
 
 
 def azimuth_altitude(vector: Array, context: Context) -> tuple[Real, Real]:

@@ -1,6 +1,7 @@
 """Catalogue data for one star or many."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
+from dataclasses import dataclass, fields, replace
 from typing import Any
 
 import numpy as np
@@ -35,6 +36,11 @@ class Stars:
         position, (east, north) = direction(ra, dec), east_north(ra, dec)
         across = (each(pm_ra_cosdec_mas_yr) * east + each(pm_dec_mas_yr) * north) * MAS
         return cls(position, across + each(rv_km_s * AU_YR_PER_KM_S * parallax) * position, parallax, epoch)
+
+    @classmethod
+    def stacked(cls, stars: Sequence["Stars"]) -> "Stars":
+        """Single stars as one array."""
+        return cls(*(np.array([getattr(star, part.name) for star in stars], float) for part in fields(cls)))
 
     def __getitem__(self, index: Any) -> "Stars":
         parallax, epoch = (np.broadcast_to(v, len(self.position))[index] for v in (self.parallax, self.epoch))

@@ -5,7 +5,7 @@ import re
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
-from itertools import islice
+from itertools import islice, pairwise
 
 from workbench.files.tabular import spaced
 from workbench.files.tabular.grid import find_headings, heading_score, is_numeric, is_rule, table_of
@@ -89,12 +89,30 @@ def _choose_separator(sample: Sequence[Numbered], knows: Recogniser) -> str:
     return " " if scores[" "] > 1 or any(spaced.has_position(text) for _n, text in data) else "\t"
 
 
+def _read_ipac(lines: Callable[[], Iterator[Numbered]], sample: Sequence[Numbered]) -> RawTable | None:
+    """Rows of names, types, units and null marks between bars; the data stand under them without bars."""
+    heads = [(number, text) for number, text in sample if text.startswith("|")]
+    if not 1 < len(heads) < 5 or not re.search(r"\b(double|char|int|long|float|real)\b", heads[1][1]):
+        return None
+    spans = list(pairwise(bar.start() + 1 for bar in re.finditer(r"\|", heads[0][1])))
+
+    def cells(text: str) -> list[str]:
+        return [text[start:end].strip(" |") for start, end in spans]
+
+    def rows() -> Iterator[Line]:
+        return ((number, cells(text)) for number, text in lines() if number > heads[-1][0] and text.strip())
+
+    return RawTable("IPAC", cells(heads[0][1]), rows, cells(heads[2][1]) if heads[2:] else ())
+
+
 def read_delimited(
     lines: Callable[[], Iterator[Numbered]],
     sample: Sequence[Numbered],
     knows: Recogniser,
     separator: str = "",
 ) -> RawTable:
+    if not separator and (ipac := _read_ipac(lines, sample)):
+        return ipac
     separator = separator or _choose_separator(sample, knows)
     rows = _rows(sample, separator)
     at = find_headings(rows, knows)
@@ -137,7 +155,16 @@ def read_delimited(
         if any(len(cells) > 1 for _n, cells in rows)
         else _("Text, one column")
     )
-    return _with_described_columns(table_of(name, rows, at, records, "\n".join(above)), above)
+    table = _with_described_columns(table_of(name, rows, at, records, "\n".join(above)), above)
+    hidden = [
+        str(n)
+        for n, cells in rows
+        if n > first_line and is_comment(cells[0]) and sum(map(is_numeric, cells)) > 1
+    ]
+    table.notes.extend(
+        [_("Lines that start with # are comments, such as line {}.").format(hidden[0])] if hidden else []
+    )
+    return table
 
 
 def _with_described_columns(table: RawTable, above: Sequence[str]) -> RawTable:
@@ -152,4 +179,7 @@ def _with_described_columns(table: RawTable, above: Sequence[str]) -> RawTable:
             described[index] = found[2] or found[4]
             if found[3] and (unit := re.search(r"unit: ([^,}]+)", found[4])):
                 units[index] = unit[1]
-    return replace(table, remarks=described, preamble="\n".join(rest), units=units)
+    systems = [text for text in rest if text.startswith("#Coosys")]
+    return replace(
+        table, remarks=described, preamble="\n".join(systems or rest), is_formal=bool(systems), units=units
+    )

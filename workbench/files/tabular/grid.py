@@ -7,7 +7,9 @@ from workbench.files.tabular.raw import Line, RawTable, Recogniser
 from workbench.i18n import _
 
 _RULE = re.compile(r"[-=_+|:~*─━—\s]*")
-_NUMERIC = re.compile(r"""[+\-−–]? ?[\d.,][\d\s.,:°º'"′″’”hmsdʰᵐˢeE+\-−]*""")
+_NUMERIC = re.compile(
+    r"""[+\-−–]? ?[\d.,](?:[\d\s.,:°º'"′″’”hmsdʰᵐˢeE+\-−时時分秒度]|(?<=h)r|in|c|g|[AP]M)*"""
+)
 
 
 def is_numeric(cell: str) -> bool:
@@ -53,7 +55,10 @@ def find_headings(rows: Sequence[tuple[int, list[str]]], knows: Recogniser) -> i
 
 
 def _is_unit_row(cells: Sequence[str]) -> bool:
-    return not any(map(is_numeric, cells)) and len(cells) > 1
+    """The only digits in a unit are an exponent or a year."""
+    return len(cells) > 1 and not re.search(
+        r"\d", re.sub(r"[JB]\d{4}(\.\d*)?|(?<=[a-z*^(])[-−][12]\b", "", " ".join(cells))
+    )
 
 
 def table_of(
@@ -103,7 +108,7 @@ def table_of(
                     cells = (cells + [""] * width)[:width]
             yield number, cells
 
-    return RawTable(name, headings, data, units, preamble=preamble)
+    return RawTable(name, headings, data, units, preamble=preamble, is_formal=False)
 
 
 _UNIT = re.compile(

@@ -24,6 +24,7 @@ class RawTable:
     units: Sequence[str] = ()
     remarks: dict[int, str] = field(default_factory=dict)  # what the file says about a column
     preamble: str = ""  # what it says about itself
+    is_formal: bool = True  # False if that is only a title or a comment
     notes: list[str] = field(default_factory=list)
     sheets: Sequence[str] = ()  # of a workbook
 

@@ -10,7 +10,7 @@ from workbench.files.tabular.grid import heading_score
 from workbench.files.tabular.raw import SAMPLE_ROWS, RawTable, Recogniser, require_few_enough
 from workbench.files.tabular.spaced import heading_cells
 from workbench.files.tabular.star_formats import read_star_format
-from workbench.files.text import ENCODING_NAMES, Source, detect_encoding
+from workbench.files.text import DAMAGED_UTF8, ENCODING_NAMES, Source, detect_encoding
 from workbench.i18n import _
 
 _MOST_COMMENTS, _LONGEST_LINE = 3000, 100_000
@@ -60,13 +60,17 @@ def _sample(source: Source, encoding: str) -> list[Numbered]:
     return sample
 
 
-def read_table(source: Source, knows: Recogniser, dialect: Dialect = Dialect()) -> RawTable:
+def read_table(
+    source: Source, knows: Recogniser, dialect: Dialect | None = None, star_formats: bool = True
+) -> RawTable:
     """Reads only as far as the layout needs. The rows come from `RawTable.lines`."""
-    head = source.head()
+    head, dialect = source.head(), dialect or Dialect()
     if other := next((name for mark, name in _OTHER_FORMATS.items() if head.startswith(mark)), ""):
         raise InputError(
             _("{} is {}, which cannot be read. Save it as CSV or .xlsx.").format(source.name, other)
         )
+    if re.match(rb'\s*(\{\s*"|\[\s*[{\[])', head):
+        raise InputError(_("{} is JSON, which is not read as a table. Use CSV or .xlsx.").format(source.name))
     if head.startswith(b"PK\x03\x04"):
         from workbench.files.tabular.workbook import read_workbook
 
@@ -93,11 +97,13 @@ def read_table(source: Source, knows: Recogniser, dialect: Dialect = Dialect()) 
     headed = any(
         heading_score(heading_cells(text), knows) > 1 for _number, text in sample[:20] if not is_comment(text)
     )
-    table = (None if headed or dialect.separator else read_star_format(lines, sample)) or read_delimited(
-        lines, sample, knows, dialect.separator
-    )
+    table = (
+        None if headed or dialect.separator or not star_formats else read_star_format(lines, sample)
+    ) or read_delimited(lines, sample, knows, dialect.separator)
     require_few_enough(line_count - (table.sample[0][0] - 1 if table.sample else 0), source.name)
-    if not dialect.encoding and not encoding.startswith("utf"):
+    if encoding == DAMAGED_UTF8 and not dialect.encoding:
+        table.notes.append(_("Some bytes of the file are not UTF-8, and show as “\ufffd”."))
+    elif not dialect.encoding and not encoding.startswith("utf"):
         note = _("The file is not Unicode, and is read as {}. If names look wrong, choose the encoding.")
         table.notes.append(note.format(ENCODING_NAMES.get(encoding, encoding)))
     return table

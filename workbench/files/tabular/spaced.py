@@ -10,7 +10,11 @@ _WORD = re.compile(r'"([^"]*)"(?!\S)|(\S+)')
 _WIDE_CELL = re.compile(r"\S+(?: \S+)*")
 _SIXTIETHS = r"""[0-5]?\d[m′']? +[0-5]?\d(?:[.,]\d*)?[s″"]?"""
 _RA, _DEC = rf"(?:[01]?\d|2[0-3])h? +{_SIXTIETHS}", rf"\d\d?[d°]? +{_SIXTIETHS}"
-_SIGNED_PAIR = re.compile(rf"(?<!\S)({_RA}) +([+\-−–] ?{_DEC})(?!\S)")
+_SHORT_RA, _SHORT_DEC = (
+    r"(?:[01]?\d|2[0-3]) +[0-5]\d[.,]\d+",
+    r"\d\d? +[0-5]\d(?:[.,]\d+)?",
+)  # as in 00 42.7 +41 16
+_SIGNED_PAIR = re.compile(rf"(?<!\S)(?:({_RA})|({_SHORT_RA})) +([+\-−–] ?(?(1){_DEC}|{_SHORT_DEC}))(?!\S)")
 _UNSIGNED_PAIR = re.compile(rf"(?<!\S)(?=({_RA}) +({_DEC})(?!\S))")
 
 
@@ -65,9 +69,8 @@ def _around_position(text: str, width: int) -> list[str] | str:
     splits = [
         [
             *filter(None, [text[: pair.start()].strip().strip('"')]),
-            pair[1],
-            pair[2],
-            *_words(text[pair.end(2) :]),
+            *filter(None, pair.groups()),
+            *_words(text[pair.end(pair.lastindex or 0) :]),
         ]
         for pair in pairs
     ]

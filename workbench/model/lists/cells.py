@@ -44,6 +44,10 @@ def angle_deg(cell: str, unit_deg: float, sexagesimal_hours: bool, compass: str)
             15 if sexagesimal_hours else 1
         )
         return -size if simple[1] == "-" else size
+    if half_day := re.fullmatch(
+        r"(\d\d?)(:[\d:.]+) ([AP])M", cell
+    ):  # a spreadsheet took it for a time of day
+        cell = f"{int(half_day[1]) % 12 + 12 * (half_day[3] == 'P')}{half_day[2]}"
     if re.fullmatch(NUMBER, text := plain(cell.translate(_CHINESE_MARKS))):
         return float(text) * unit_deg
     return parse_angle(text, sexagesimal_hours=sexagesimal_hours, compass=compass)
@@ -61,7 +65,7 @@ def split_position(cell: str) -> tuple[str, str] | None:
         return (pair[1], pair[2]) if re.search(r"[\s.:h]", pair[1]) else None
     words = re.split(r"\s*;\s*|,\s+|\s+|(?<=\.\d\d),", cell) if cell else []
     half = len(words) // 2
-    is_pair = len(words) == 6 or (len(words) == 2 and not words[0].isdigit())
+    is_pair = len(words) == 6 or (len(words) == 2 and not words[0].lstrip("+-−").isdigit())
     return (" ".join(words[:half]), " ".join(words[half:])) if is_pair else None
 
 

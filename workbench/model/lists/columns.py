@@ -123,6 +123,8 @@ def find_columns(table: RawTable, chosen: Mapping[str, str]) -> tuple[Columns, b
         if reference:
             index = _index(table, reference)
             found[role] = with_parts(table, index) if role in _ANGLES else (index,)
+            if role == "equinox" and found.get("epoch") == (index,):
+                del found["epoch"]
     for preferred, others in ((("position",), ("ra", "dec")), (("az", "alt"), ("ra", "dec", "position"))):
         if any(chosen.get(role) for role in preferred):
             found = {role: columns for role, columns in found.items() if role not in others}

@@ -9,7 +9,7 @@ from workbench.files.tabular.raw import RawTable
 from workbench.i18n import _
 from workbench.model.lists.cells import split_position
 from workbench.model.lists.columns import Columns, find_columns
-from workbench.model.lists.vocabulary import ROLES, squashed, stated_unit
+from workbench.model.lists.vocabulary import ROLES, role_of, squashed, stated_unit
 
 PLACE_KINDS = {
     "catalogue": _("Catalogue places"),
@@ -42,6 +42,7 @@ class Layout:
     units: dict[str, str] = field(default_factory=dict)
     ra_in_doubt: bool = False  # unless some value is over 24
     sexagesimal_hours: bool = True
+    is_packed: bool = False  # as in 183656.3 +384701
     has_points: bool = True
     # For the rows that do not give their own. Empty means the usual one.
     frame: str = ""
@@ -107,7 +108,7 @@ def _set_sexagesimal(layout: Layout, table: RawTable, index: int, unit: str, is_
         for cell in cells
         if (match := re.match(r"(\d+)" + ("" if in_parts else r"[: ]+\d"), cell))
     ]
-    layout.ra_in_doubt &= any(re.fullmatch(r"[\d.,]+(?:[eE][+-]?\d+)?", cell) for cell in cells)
+    layout.is_packed = bool(cells) and all(re.fullmatch(r"\d{6}(?:\.\d*)?", cell) for cell in cells)
     if leading and unit != "hours":
         # One stray value is a bad row, not a change of unit.
         layout.sexagesimal_hours = not is_chosen and sum(value > 24 for value in leading) <= (
@@ -124,11 +125,54 @@ def _set_sexagesimal(layout: Layout, table: RawTable, index: int, unit: str, is_
             layout.units["ra"] = unit or "hours"
 
 
+def _usable_preamble(layout: Layout, table: RawTable, own: str, choices: Choices) -> str:
+    """A title or comment may name the system. It is believed only if it names one, and never silently."""
+    pattern = (
+        r"(?<![a-z\d])(?:icrs|fk[45]|[JB][12]\d{3}(?:\.\d+)?(?![\d+-]))|(?:equinox|ep(?:och)?)\s*[=: ]\s*"
+        + _YEAR
+    )
+    if table.is_formal or not (named := list(dict.fromkeys(re.findall(pattern, table.preamble, re.I)))):
+        return table.preamble if table.is_formal else ""
+    is_old = {bool(re.search(r"fk4|B\d|1950|1900", text, re.I)) for text in named}
+    is_unclear = len(is_old) > 1 or sum(text[0] in "JBjb" for text in named) > 1
+    if not (choices.frame or choices.equinox or re.search(pattern, own, re.I)):
+        text = (
+            _("The text above the table names {}. That is not clear, so it is not used.")
+            if is_unclear
+            else _("The text above the table says {}, and the places are taken to be so.")
+        )
+        layout.notes.append(text.format(", ".join(named[:4])))
+    return "" if is_unclear or re.search(r"icrs|fk[45]|[JB]\d{4}", own, re.I) else table.preamble
+
+
+def _settle_epoch_column(layout: Layout, table: RawTable, is_stated: bool) -> bool:
+    """ "Epoch" can mean the equinox, or a variable star's phase. Returns whether it gives the frame."""
+    columns = layout.columns
+    cells = table.sample_of(columns["epoch"][0])
+    if any(re.match(r"\d{5}", cell) for cell in cells):
+        del columns["epoch"]
+        layout.notes.append(_("The column of epochs holds day numbers, not years, so it is not used."))
+    elif not is_stated and any(re.fullmatch(r"B.*|(?:1950|1900|1875)(?:\.0*)?", cell) for cell in cells):
+        columns["equinox"] = columns.pop("epoch")
+        layout.notes.append(
+            _("The column of epochs holds Besselian years, so it is taken to give the equinox too.")
+        )
+        return True
+    elif not is_stated and any(not re.fullmatch(r"J?2000(?:\.0*)?", cell) for cell in cells):
+        layout.notes.append(
+            _(
+                "The column of epochs is taken as the date of the positions, with no precession. If it "
+                "means the equinox, choose it as the equinox's column."
+            )
+        )
+    return False
+
+
 def _set_system(layout: Layout, table: RawTable, choices: Choices) -> None:
     columns = layout.columns
     index = columns.get("ra", columns.get("position", (0,)))[0]
     own = f"{table.headings[index]} {table.unit(index)} {table.remarks.get(index, '')}"
-    said = own, table.preamble
+    said = own, _usable_preamble(layout, table, own, choices)
     epoch_pattern = rf"\bep(?:och)?\s*[=: ]\s*({_YEAR})|\(\w+,\s*({_YEAR})/"
     # SIMBAD writes (frame, epoch/equinox). What remains when the epoch is gone is the equinox.
     rest = [re.sub(epoch_pattern, " ", text, flags=re.I) for text in said]
@@ -153,14 +197,8 @@ def _set_system(layout: Layout, table: RawTable, choices: Choices) -> None:
             else [_("“J2000” is taken as the ICRS, which is within 0.03″ of FK5 J2000.")]
         )
     is_stated = bool(layout.frame or layout.equinox or {"frame", "equinox"} & set(columns))
-    epochs = (
-        table.sample_of(columns["epoch"][0]) if "epoch" in columns and "epoch" not in choices.columns else []
-    )
-    if not is_stated and any(re.fullmatch(r"B.*|(?:1950|1900|1875)(?:\.0*)?", cell) for cell in epochs):
-        columns["equinox"], is_stated = columns.pop("epoch"), True
-        layout.notes.append(
-            _("The column of epochs holds Besselian years, so it is taken to give the equinox too.")
-        )
+    if "epoch" in columns and "epoch" not in choices.columns:
+        is_stated |= _settle_epoch_column(layout, table, is_stated or "equinox" in choices.columns)
     for key in ("frame", "equinox", "epoch"):
         if chosen := getattr(choices, key):
             setattr(layout, key, chosen)
@@ -199,7 +237,7 @@ def understand(table: RawTable, choices: Choices) -> Layout:
         "observed"
         if not has_equatorial or "obs" in heading
         else "apparent"
-        if "app" in heading
+        if re.search("app|now|ofdate", heading)
         else "catalogue"
     )
     if not has_equatorial:
@@ -230,7 +268,12 @@ def understand(table: RawTable, choices: Choices) -> Layout:
     )
     is_gaia = "ref_epoch" in table.headings and "source_id" in map(str.lower, table.headings)
     _set_units(layout, table, choices, is_gaia or bool(release))
-    _set_system(layout, replace(table, preamble=f"{table.preamble} ICRS") if is_gaia else table, choices)
+    hints = [h for h in table.headings if re.search(r"(?i)pm|motion|plx|parallax", h) and not role_of(h)]
+    if hints and not {"pm_ra", "parallax"} & set(columns):
+        layout.notes.append(
+            _("These columns were not recognised, and are not used: {}.").format(", ".join(hints[:6]))
+        )
+    _set_system(layout, replace(table, preamble="ICRS", is_formal=True) if is_gaia else table, choices)
     if (
         "pm_ra" in columns
         and not layout.epoch

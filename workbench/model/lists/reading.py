@@ -34,6 +34,8 @@ _FIELDS = {
     "magnitude": "magnitude",
 }
 _FIRST_FK5_YEAR = 1984
+_PLAIN = re.compile(r"\s*\+?[\d.,]+(?:[eE][+-]?\d+)?\s*")
+_NULL_MARKS = (-999, -999.9, -999.99, -9999, -99999, 9999, 99999, 999.99, 9999.99)
 
 
 @lru_cache(maxsize=1024)
@@ -67,6 +69,8 @@ class _Block:
         self.table, self.layout, self.rows, self.before = table, layout, rows, before
         self.faults: dict[int, str] = {}
         self.entries = blank_entries(len(rows))
+        self.plain_ras: set[bool] = set()  # for those that are bare numbers, whether they are over 24
+        self.null_marks: set[float] = set()
 
     def fault(self, role: str, row: int, cause: str) -> None:
         self.faults.setdefault(row, f"{ROLES[role].label}: {cause}" if role else cause)
@@ -101,14 +105,14 @@ class _Block:
             for row, name in enumerate(names)
         ]
 
-    def _checked(self, role: str, values: Array, low: float, high: float, unit: str) -> Array:
+    def _checked(
+        self, role: str, cells: list[str], values: Array, low: float, high: float, limits: str
+    ) -> Array:
         for row in np.flatnonzero((values < low) | (values > high)).tolist():
             self.fault(
                 role,
                 row,
-                _("{:.10g}{} is not within {:g} to {:g}.")
-                .format(values[row], unit, low, high)
-                .replace("-", "−"),
+                _("“{}” is not within {}.").format(cells[row].strip(), limits),
             )
         return values
 
@@ -120,10 +124,20 @@ class _Block:
             sexagesimal_hours=role == "ra" and self.layout.sexagesimal_hours,
             compass="" if is_round else "NS",
         )
-        values = parsing.parse_column(self.cells(role), parse, size, partial(self.fault, role))
+        cells = self.cells(role)
+        if self.layout.is_packed:
+            cells = [re.sub(r"^\s*([+\-−]?\d\d)(\d\d)(\d\d)", r"\1:\2:\3", cell) for cell in cells]
+        values = parsing.parse_column(cells, parse, size, partial(self.fault, role))
+        if role == "ra" and self.layout.ra_in_doubt:
+            for cell, value in zip(cells, values.tolist(), strict=True):
+                if _PLAIN.fullmatch(cell) and value <= 360:
+                    self.plain_ras.add(value > 24)
+                    if value > 24:
+                        break
         for row in np.flatnonzero(np.isnan(values)).tolist():
             self.fault(role, row, _("It is missing."))
-        return self._checked(role, values, *((0, 360) if is_round else (-90, 90)), "°")
+        limits = "0ʰ–24ʰ (0°–360°)" if role == "ra" else "0°–360°" if is_round else "±90°"
+        return self._checked(role, cells, values, *((0, 360) if is_round else (-90, 90)), limits)
 
     def numbers(self) -> None:
         layout, entries = self.layout, self.entries
@@ -135,6 +149,9 @@ class _Block:
             values = parsing.parse_column(
                 self.cells(role), partial(parsing.number, has_points=layout.has_points), 1.0, fault
             )
+            if (marked := np.isin(values, _NULL_MARKS)).any():
+                self.null_marks.update(values[marked].tolist())
+                values[marked] = np.nan
             if unit := layout.units.get(role):
                 values *= ROLES[role].units[unit][1]
                 values *= (
@@ -142,7 +159,14 @@ class _Block:
                     if unit in ("s/yr", "s/cy", "ms/yr")
                     else 1
                 )
-                self._checked(role, values, -LIMITS[name], LIMITS[name], " " + next(iter(ROLES[role].units)))
+                self._checked(
+                    role,
+                    self.cells(role),
+                    values,
+                    -LIMITS[name],
+                    LIMITS[name],
+                    f"±{LIMITS[name]:,.0f} {next(iter(ROLES[role].units))}",
+                )
             entries[name] = np.where(np.isinf(values), np.nan, values)
 
     def systems(self) -> Array:
@@ -221,7 +245,8 @@ def read_stars(
     """`scene` is needed for apparent and observed places. `lines` can be a part of the table's."""
     system_of(layout.frame, layout.equinox, layout.epoch)
     source, parts, names = iter(table.lines() if lines is None else lines), [blank_entries(0)], list[str]()
-    problems, count, reduced_back, largest_ra_deg = list[tuple[int, str]](), 0, 0, 0.0
+    problems, count, reduced_back = list[tuple[int, str]](), 0, 0
+    plain_ras, null_marks = set[bool](), set[float]()
     while found := list(islice(source, _BLOCK)):
         block = _Block(
             table, layout, [(line, cells) for line, cells in found if not isinstance(cells, str)], count
@@ -235,15 +260,17 @@ def read_stars(
         good = block.good()
         parts.append(block.entries[good])
         names += [name for name, is_good in zip(own, good.tolist(), strict=True) if is_good]
-        largest_ra_deg = max(largest_ra_deg, parts[-1]["ra_deg"].max(initial=0))
+        plain_ras, null_marks = plain_ras | block.plain_ras, null_marks | block.null_marks
         if len(problems) < MOST_PROBLEMS:
             unsplit = [(line, cause) for line, cause in found if isinstance(cause, str)]
             problems += sorted(
                 unsplit + [(block.rows[row][0], cause[:300]) for row, cause in block.faults.items()]
             )
     notes = list(layout.notes)
-    if layout.ra_in_doubt and largest_ra_deg <= 24:
+    if plain_ras == {False}:
         notes.insert(0, HOURS_OR_DEGREES)
+    if null_marks:
+        notes.append(_("The value {:g} is taken to mean “not known”.").format(min(null_marks)))
     if reduced_back:
         when = _("each row's own time") if "time" in layout.columns else describe_time(scene)
         where = _(", and the site and weather then set") if layout.place == "observed" else ""

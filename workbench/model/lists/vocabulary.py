@@ -83,7 +83,7 @@ NUMBERED = {
 _QUALIFIERS = (
     r"(?:[jb]?\d{4,5}|icrs|fk[45]|in|decimal|deg(?:rees?)?|grad|rad(?:ians?)?|hours?|hrs?|h|d|hms|dms|[hd]{2}mmss+|"
     r"sexagesimal|sex|s?mas|arcsec|asec|ms|s|(?:per)?(?:yr|year|a|cy|century)1?|kms1?|mag|cos(?:dec?|δ)|star|"
-    r"app(?:arent)?|obs(?:erved)?|度|时|時)*"
+    r"app(?:arent)?|jnow|now|ofdate|obs(?:erved)?|度|时|時)*"
 )
 _PATTERNS = {
     key: re.compile(f"(?:{role.spellings})" + ("" if key in ("name", "frame") else _QUALIFIERS))
@@ -116,7 +116,7 @@ def squashed(heading: str) -> str:
 @lru_cache(maxsize=4096)
 def role_of(heading: str) -> str:
     """Empty if it is none of ROLES."""
-    text = squashed(heading)
+    text = squashed(re.sub("^s[yt]_", "", heading))  # the Exoplanet Archive's prefixes
     return next((key for key, pattern in _PATTERNS.items() if pattern.fullmatch(text)), "")
 
 

@@ -1,5 +1,6 @@
 """Risings, transits, settings and twilights: as a list, and a row a day."""
 
+import re
 from dataclasses import replace
 from itertools import zip_longest
 
@@ -60,6 +61,13 @@ def _civil_hours(scene: Scene, times: Time) -> tuple[Array, Array]:
 def event_tables(sheet: Sheet) -> list[Table]:
     scene, target, horizon = sheet.scene, sheet.scene.target, sheet.request.skyline
     sheet.require_rows(4 * sheet.days / clock.SIDEREAL_DAY_D)
+    if sheet.days < 1e-9:
+        sheet = replace(sheet, end=sheet.start.plus_days(1))
+        sheet.notes.append(_("The range has no length, so the 24 hours from its start are shown."))
+    elif re.fullmatch(r"-?\d+-\d+-\d+", sheet.request.last):
+        sheet.notes.append(
+            _("The range ends at 0ʰ on {0}. To take in that day, type {0} 24:00.").format(sheet.request.last)
+        )
     events = find_events(scene, target, sheet.start, sheet.end, horizon)
     times, count, utc = events.times, len(events.kinds), replace(scene, scale="utc", zone="UTC")
     az_alt = [
@@ -73,13 +81,16 @@ def event_tables(sheet: Sheet) -> list[Table]:
         *time_columns(scene, times, 0),
         (Column("utc", "UTC", shown=False), Lazy(count, lambda rows: format_readings(utc, times[rows], 3))),
         (Column("clock_h", _("Time of day"), "clock", 0, shown=False), _civil_hours(scene, times)[1]),
-        (Column("az_deg", _("Azimuth"), "number", 2, "°"), azimuth_deg),
+        (
+            Column("az_deg", _("Azimuth"), "number", 2, "°"),
+            np.where(azimuth_deg > 360 - 1e-6, 0.0, azimuth_deg),
+        ),
         (
             Column("alt_deg", _("Altitude"), "signed", 2, "°", _("Of the centre, without refraction")),
             altitude_deg,
         ),
     ]
-    if not np.isin(events.kinds, [KINDS.index("rise"), KINDS.index("set")]).any():
+    if sheet.days > 0.9 and not np.isin(events.kinds, [KINDS.index("rise"), KINDS.index("set")]).any():
         never = (
             _("{} never sets in this range.")
             if events.above_at_start["rise"]

@@ -12,13 +12,11 @@ from workbench.astro.units import ARCMIN, DAY_S, DEG, HOUR, TURN, Array, Real
 from workbench.astro.vectors import angles, wrap_signed
 from workbench.i18n import _
 from workbench.model.angles import format_dms, format_hms
-from workbench.model.scene import POLARIS_HIP
-from workbench.model.target import CatalogueStar
+from workbench.model.target import pole_star
 from workbench.model.time_text import format_readings
 from workbench.reports.almanac.sheet import Sheet
 from workbench.reports.table import Column, Table
 
-_SIGMA_OCTANTIS_HIP = 104382
 _HIGHEST_LAT_DEG = 75.0
 _HOURS = np.arange(0, 24, 2)
 
@@ -32,7 +30,7 @@ def _corrections_arcmin(last: Real, lat: Real, ra: Real, dec: Real, sign: int) -
 def polaris_tables(sheet: Sheet) -> list[Table]:
     scene, sign = sheet.scene, 1 if sheet.scene.site.lat_deg >= 0 else -1
     star, own_deg = (
-        CatalogueStar(POLARIS_HIP if sign > 0 else _SIGMA_OCTANTIS_HIP),
+        pole_star(sign),
         min(abs(scene.site.lat_deg), _HIGHEST_LAT_DEG),
     )
     parts = int(np.clip(round(sheet.days / 30.4), 2, 120))

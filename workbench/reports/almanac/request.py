@@ -50,12 +50,11 @@ class Request:
 
     @property
     def content(self) -> "Request":
-        """A cache key: what is left when the range has been worked out and the view set aside."""
+        """A cache key: what is left when the view is set aside."""
         return replace(
             self,
             period="",
             first="",
-            last="",
             table="",
             flipped=frozenset(),
             decimals=None,

@@ -165,7 +165,9 @@ def _refuse(count: float) -> None:
 
 
 def paginate(reports: Sequence[Report]) -> list[Leaf]:
-    planned = [(report, [grid for table in report.tables for grid in grids(table)]) for report in reports]
+    planned = [
+        (report, [grid for table in report.shown_tables for grid in grids(table)]) for report in reports
+    ]
     if (
         least := sum(len(g.table) * g.line / g.across for _report, gs in planned for g in gs) / (BOTTOM - TOP)
     ) > MOST_PAGES:

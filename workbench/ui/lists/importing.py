@@ -1,5 +1,6 @@
 """A star list from a file, the clipboard, a drop or the catalogue."""
 
+from collections.abc import Callable
 from pathlib import Path
 
 from PySide6.QtCore import QMimeData
@@ -33,11 +34,14 @@ def dropped_files(data: QMimeData) -> list[Path]:
     return [Path(url.toLocalFile()) for url in data.urls() if url.isLocalFile()]
 
 
-def take(parent: QWidget, session: Session, data: QMimeData) -> None:
-    """Files, or else text."""
+def take(
+    parent: QWidget, session: Session, data: QMimeData, taker: Callable[[Source], bool] | None = None
+) -> None:
+    """Files, or else text. They become star lists, unless `taker` wants them."""
     sources = [Source(path.name, path) for path in dropped_files(data)]
     if not sources and not data.text().strip():
         session.say([_("There is no text or file to paste. Copy a table or some star names first.")])
         return
-    for source in sources or [Source(_("Pasted list"), data.text().encode(errors="replace"))]:
-        preview(parent, session, source)
+    for source in sources or [Source(_("Pasted table"), data.text().encode(errors="replace"))]:
+        if not (taker and taker(source)):
+            preview(parent, session, source)

@@ -25,6 +25,7 @@ from workbench.ui.widgets.waiting import with_progress
 
 _MOST_RECENT, _MOST_UNSAVED, _AUTOSAVE_MS = 8, 5, 3000
 _Button = QMessageBox.StandardButton
+KEPT = _("Your earlier unsaved work is kept under File ▸ Recent workspaces.")
 
 
 class Workspaces(QObject):
@@ -44,7 +45,7 @@ class Workspaces(QObject):
         self._lock = _lock_of(self._own)
         self._writer, self._monitor = ThreadPoolExecutor(1, "autosave"), Monitor()
         self._writing: Future[float] | None = None
-        self._has_warned = False
+        self._has_warned = self.has_kept = False
         self._timer = QTimer(self, interval=_AUTOSAVE_MS)
         self._timer.timeout.connect(self.autosave)
         self._timer.start()
@@ -70,6 +71,7 @@ class Workspaces(QObject):
         self.path, self._saved = path, self.current()
         if path:
             self.recent = list(dict.fromkeys([str(path.resolve()), *self.recent]))[:_MOST_RECENT]
+        self._window.setWindowModified(False)
         self.changed.emit()
 
     def save(self, ask: bool = False) -> None:
@@ -108,7 +110,12 @@ class Workspaces(QObject):
                 )
         self._tabs.open(stored.page.split("/"))
         self._note_file(None if path.parent == self._folder else path)
-        self._session.say([_("Opened {}.").format(path.name), *problems])
+        done = (
+            _("Opened {}.").format(path.name)
+            if self.path
+            else _("The unsaved work is back. Save it to give it a name.")
+        )
+        self._session.say([done, *[KEPT] * self.has_kept, *problems])
 
     def _unsaved_files(self) -> list[Path]:
         return sorted(self._folder.glob("unsaved-*.json"), reverse=True)
@@ -119,11 +126,16 @@ class Workspaces(QObject):
             / f"unsaved-{time.strftime('%Y-%m-%d-%H%M%S', time.localtime(seconds))}-{uuid4().hex[:4]}.json"
         )
 
-    def keep_unsaved(self) -> bool:
-        """Before lists, or changes to a workspace, go out of sight. False if the user would rather stay."""
+    @property
+    def is_modified(self) -> bool:
         now = self.current()
         has_changed = replace(now, page="") != replace(self._saved, page="")
-        if not has_changed or not (now.scene.star_lists or self.path):
+        return has_changed and bool(now.scene.star_lists or now.scene.observations or self.path)
+
+    def keep_unsaved(self) -> bool:
+        """Before data, or changes to a workspace, go out of sight. False if the user would rather stay."""
+        now, self.has_kept = self.current(), False
+        if not self.is_modified:
             return True
         try:
             with_progress(
@@ -148,6 +160,7 @@ class Workspaces(QObject):
             box.setTextFormat(Qt.TextFormat.PlainText)
             box.setDefaultButton(_Button.Cancel)
             return box.exec() == _Button.Discard
+        self.has_kept = True
         for old in self._unsaved_files()[_MOST_UNSAVED:]:
             with suppress(OSError):
                 old.unlink()
@@ -159,6 +172,7 @@ class Workspaces(QObject):
         workspace.save(content, path, check_old=False)
 
     def autosave(self) -> None:
+        self._window.setWindowModified(self.is_modified)
         if self._writing:
             if not self._writing.done():
                 return

@@ -13,16 +13,19 @@ from PySide6.QtWidgets import (
     QLayout,
     QProgressBar,
     QScrollArea,
+    QSizePolicy,
     QVBoxLayout,
     QWidget,
 )
 
 from workbench.astro.time.instant import Time
 from workbench.errors import InputError, NotApplicable
+from workbench.files.text import Source
 from workbench.i18n import _
 from workbench.model.scene import Scene
 from workbench.reports.plot import Span
 from workbench.reports.report import Report
+from workbench.reports.table import Table
 from workbench.ui import theme
 from workbench.ui.runner import Runner
 from workbench.ui.session import Session
@@ -204,7 +207,9 @@ class Page(QScrollArea):
         if isinstance(outcome, NotApplicable):
             self.placeholder.setText(str(outcome))
             outcome = self.session.scene, Report("")
-        self._content.setVisible(self.placeholder.isHidden() or self.keeps_controls)
+        applies, policy = self.placeholder.isHidden(), QSizePolicy.Policy
+        self._content.setVisible(applies or self.keeps_controls)
+        self._content.setSizePolicy(policy.Preferred, policy.Preferred if applies else policy.Maximum)
         if isinstance(outcome, InputError):
             self._say(
                 _("{} The last good result is shown.").format(outcome) if self.report.title else str(outcome)
@@ -219,7 +224,7 @@ class Page(QScrollArea):
         tables |= {FIRST_TABLE: result.tables[0]} if result.tables else {}
         for key, panel in self.tables.items():
             if key in tables:
-                panel.show_table(tables[key])
+                self.show_table(key, tables[key])
             panel.setVisible(key in tables)
         for key, view in self.plots.items():
             if key in plots:
@@ -229,6 +234,13 @@ class Page(QScrollArea):
         if result.title or self.keeps_controls:
             self.report_shown.emit()
         self.notes_changed.emit()
+
+    def show_table(self, key: str, table: Table) -> None:
+        self.tables[key].show_table(table)
+
+    def take(self, source: Source) -> bool:
+        """Whether this page makes its own use of a file or text that is dropped on the window."""
+        return False
 
     def _recolour(self) -> None:
         for view in self.plots.values():

@@ -4,6 +4,7 @@ from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt, Signal
 
+from workbench.i18n import _
 from workbench.reports.table import Column, Table, bare
 
 Index = QModelIndex | QPersistentModelIndex
@@ -16,22 +17,31 @@ _RIGHT = int(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
 
 class TableModel(QAbstractTableModel):
     switched = Signal(str, bool)  # a row's key, and its new state
+    row_switched = Signal(int, bool)
+    edited = Signal(int, str, str)  # the row, the column's key, and the text
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self.table = Table("", "", [Column("", "")], {"": []})
         self.columns: list[Column] = []
         self._rows = 0
+        self.has_blank_row = False  # at the end, in which to type a new one
         self._texts: dict[int, list[str]] = {}
 
     def set_table(self, table: Table) -> bool:
         """Returns whether its shape changed. If not, the selection and the scrolling stay."""
         columns = table.shown_columns
         reshaped = columns != self.columns or len(table) != self._rows
-        if reshaped:
+        # A reset would close the editor and lose the current cell.
+        appended = self.has_blank_row and columns == self.columns and len(table) > self._rows
+        if appended:
+            self.beginInsertRows(_ROOT, self._rows + 1, len(table))
+        elif reshaped:
             self.beginResetModel()
         self.table, self.columns, self._rows, self._texts = table, columns, len(table), {}
-        if reshaped:
+        if appended:
+            self.endInsertRows()
+        elif reshaped:
             self.endResetModel()
         return reshaped
 
@@ -41,6 +51,9 @@ class TableModel(QAbstractTableModel):
         return "\u2003" if follows_number and self.columns[column].style == "text" else ""
 
     def texts(self, row: int) -> list[str]:
+        if row >= self._rows:
+            first = next(column for column in self.columns if column.editable)
+            return [_("type a new row") if column is first else "" for column in self.columns]
         if row not in self._texts:
             if len(self._texts) > _KEPT_ROWS:
                 self._texts.clear()
@@ -54,14 +67,28 @@ class TableModel(QAbstractTableModel):
         return str(bare(self.table.data[self.columns[0].key][row]))
 
     def switch(self, row: int) -> bool | None:
-        return next((self.table.data[c.key][row] for c in self.columns if c.style == "switch"), None)
+        switches = (self.table.data[c.key][row] for c in self.columns if c.style == "switch")
+        return next(switches, None) if row < self._rows else None
 
     def toggle(self, row: int) -> None:
         if (state := self.switch(row)) is not None:
             self.switched.emit(self.key(row), not state)
+            self.row_switched.emit(row, not state)
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        flags = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
+        return (
+            flags | Qt.ItemFlag.ItemIsEditable
+            if index.isValid() and self.columns[index.column()].editable
+            else flags
+        )
+
+    def setData(self, index: Index, value: Any, role: int = _Role.EditRole) -> bool:
+        self.edited.emit(index.row(), self.columns[index.column()].key, str(value))
+        return True
 
     def rowCount(self, parent: Index = _ROOT) -> int:
-        return self._rows
+        return self._rows + bool(self.has_blank_row and self.columns)
 
     def columnCount(self, parent: Index = _ROOT) -> int:
         return len(self.columns)
@@ -70,7 +97,9 @@ class TableModel(QAbstractTableModel):
         return _LEFT if self.columns[column].style in ("text", "switch") else _RIGHT
 
     def data(self, index: Index, role: int = _Role.DisplayRole) -> Any:
-        if role == _Role.DisplayRole:
+        if index.row() >= self._rows:
+            return "" if role == _Role.EditRole else None
+        if role in (_Role.DisplayRole, _Role.EditRole):
             return self.table.text(index.row(), self.columns[index.column()])
         if role == _Role.ToolTipRole and self.table.row_tips:
             return self.table.row_tips[index.row()] or None

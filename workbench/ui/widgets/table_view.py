@@ -64,6 +64,7 @@ class TableView(QTableView):
     row_chosen = Signal(int)
     row_activated = Signal(int)  # by a double click or Enter
     column_chosen = Signal(str)
+    removal_wanted = Signal(list)  # of these rows, in an editable table
 
     def __init__(self, most_rows: int) -> None:
         super().__init__()
@@ -88,6 +89,14 @@ class TableView(QTableView):
         self.horizontalHeader().sectionPressed.disconnect()  # it would select every row
         self.horizontalHeader().sectionEntered.disconnect()
         self.horizontalHeader().sectionClicked.connect(self._choose_column)
+
+    def make_editable(self) -> None:
+        triggers = QTableView.EditTrigger
+        self.source.has_blank_row = True
+        self.setEditTriggers(triggers.DoubleClicked | triggers.EditKeyPressed | triggers.AnyKeyPressed)
+        self.setToolTip(
+            _("Type over a cell, or double-click it. Tab goes on; Delete removes the selected rows.")
+        )
 
     def _choose_column(self, index: int) -> None:
         self.column_chosen.emit(self.source.columns[index].key)
@@ -205,9 +214,11 @@ class TableView(QTableView):
                     painter.fillRect(line, palette.highlight() if selected else palette.alternateBase())
                 if self.hasFocus() and row == self.currentIndex().row():
                     painter.setPen(palette.color(theme.HEADING))
-                    painter.drawRect(line.adjusted(0, 0, -1, -1))
+                    cell = self.visualRect(self.currentIndex()) if model.has_blank_row else line
+                    painter.drawRect(cell.adjusted(0, 0, -1, -1))
                 painter.setFont(fonts[emphasis == "total"])
-                painter.setPen(palette.color(theme.MUTED if emphasis == "muted" else theme.Role.Text))
+                role = {"muted": theme.MUTED, "flagged": theme.ERROR}.get(emphasis or "", theme.Role.Text)
+                painter.setPen(palette.color(role if row < len(model.table) else theme.MUTED))
                 for column, ((left, width), text) in enumerate(zip(spans, model.texts(row), strict=True)):
                     if left + width < area.left() or left > area.right():
                         continue
@@ -241,6 +252,19 @@ class TableView(QTableView):
         self.mousePressEvent(event)
         if (row := self.rowAt(event.position().toPoint().y())) >= 0:
             self.row_activated.emit(row)
+        self._edit_current()
+
+    def _edit_current(self) -> None:
+        if self.source.flags(self.currentIndex()) & Qt.ItemFlag.ItemIsEditable:
+            self.edit(self.currentIndex())
+
+    def moveCursor(self, action: QTableView.CursorAction, modifiers: Qt.KeyboardModifier) -> QModelIndex:
+        """Tab, in an editor, passes over the cells that cannot be typed in."""
+        model, now = self.source, self.currentIndex()
+        editable = [index for index, column in enumerate(model.columns) if column.editable]
+        if action == QTableView.CursorAction.MoveNext and editable and now.column() >= editable[-1]:
+            return model.index(min(now.row() + 1, model.rowCount() - 1), editable[0])
+        return super().moveCursor(action, modifiers)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.matches(QKeySequence.StandardKey.Copy):
@@ -249,13 +273,19 @@ class TableView(QTableView):
             self.source.toggle(self.currentIndex().row())
         elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.currentIndex().isValid():
             self.row_activated.emit(self.currentIndex().row())
+            if self.state() != QTableView.State.EditingState:
+                self._edit_current()
+        elif event.key() == Qt.Key.Key_Delete and self.source.has_blank_row:
+            self.removal_wanted.emit([index.row() for index in self.selectionModel().selectedRows()])
         else:
             super().keyPressEvent(event)
 
     def copy(self) -> None:
         """The selected rows as they are shown, or all of them."""
         table, selection = self.source.table, self.selectionModel().selection()
-        spans = sorted((part.top(), part.bottom() + 1) for part in selection.toList()) or [(0, len(table))]
+        spans = sorted((part.top(), min(part.bottom() + 1, len(table))) for part in selection.toList()) or [
+            (0, len(table))
+        ]
         rows = (row for span in spans for row in range(*span))
         self._to_clipboard(sum(end - start for start, end in spans), lambda: export.shown_rows(table, rows))
 

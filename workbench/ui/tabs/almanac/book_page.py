@@ -127,6 +127,7 @@ class BookPage(Page):
         self._heading.setText(tables[0].title[:60] if len(tables) == 1 else "")
         if not tables:
             self._extent.setText("")
+            self._offer("plotted", {"": _("nothing")}, "")
             return
         table = tables[0]
         titles, box = {t.key: t.title for t in tables}, self._boxes["table"]

@@ -1,7 +1,10 @@
 """The opening page."""
 
+from workbench.astro.time import zones
+from workbench.i18n import _
 from workbench.reports.almanac.tonight import tonight_report
 from workbench.ui.tabs.almanac.book import Book
+from workbench.ui.widgets import controls
 from workbench.ui.widgets.page import Page, bar, column, row
 
 
@@ -9,7 +12,23 @@ def tonight(book: Book) -> Page:
     page = Page(book.session, tonight_report, book.shared)
     events = page.table("events")
     events.view.row_activated.connect(page.go_to_row)
+
+    def nearest() -> str:
+        site = book.session.scene.site
+        return zones.nearest_zone(site.lat_deg, site.lon_deg)
+
+    def offer_zone() -> None:
+        scene = book.session.scene
+        offsets_s = {zones.offset_s(zone, scene.time.mjd // 1, 0) for zone in (scene.zone, nearest())}
+        use_zone.setText(_("Use the zone {}").format(nearest()))
+        use_zone.setVisible(len(offsets_s) > 1)
+
+    tip = _("That of the nearest large city. Near a border, type the right one beside the time.")
+    use_zone = controls.button(
+        _("Use the site's zone"), lambda: book.session.change(scale="utc", zone=nearest()), tip
+    )
+    page.report_shown.connect(offer_zone)
     return page.arrange(
-        row((bar(*book.horizon_controls()), 1), book.yearbook_button()),
+        row((bar(*book.horizon_controls(), use_zone), 1), book.yearbook_button()),
         (row(column(events, page.table("night"), None), (page.plot("chart"), 4), (page.plot("sky"), 5)), 1),
     )

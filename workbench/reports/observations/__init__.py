@@ -1,0 +1,1 @@
+"""The methods that turn a table of observations into a solution."""
