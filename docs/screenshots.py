@@ -22,13 +22,16 @@ def main() -> None:
     for name, page, theme, shown in (
         ("star-place", "star_place/ledger", "light", scene),
         ("worksheet", "star_place/besselian", "light", EXAMPLES["besselian"].scene(scene)),
+        ("tonight", "almanac/tonight", "light", scene),
+        ("star-list", "star_list/places", "dark", scene),
+        ("sextant", "observations/sextant", "light", scene),
         ("precession", "precession/compare", "light", scene),
         ("pole", "pole/stars", "dark", replace(scene, zone="UTC")),
     ):
         window.session.set_theme(load_theme(theme))
         window.session.set_scene(shown)
         window.tabs.open(page.split("/"))
-        for _ in range(100):
+        for _ in range(150):
             application.processEvents()
             time.sleep(0.01)
         window.grab().save(str(Path(__file__).parent / "images" / f"{name}.png"))
