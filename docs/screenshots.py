@@ -25,6 +25,7 @@ def main() -> None:
         ("tonight", "almanac/tonight", "light", scene),
         ("star-list", "star_list/places", "dark", scene),
         ("sextant", "observations/sextant", "light", scene),
+        ("tide-map", "station/map", "light", scene),
         ("precession", "precession/compare", "light", scene),
         ("pole", "pole/stars", "dark", replace(scene, zone="UTC")),
     ):

@@ -8,6 +8,7 @@ from tests.helpers import scene_at
 from workbench.astro.earth import cip
 from workbench.astro.earth.site import Site
 from workbench.astro.stars import bulk
+from workbench.astro.station.editions import EDITIONS
 from workbench.astro.time.instant import Time
 from workbench.astro.units import ARCSEC, AU_YR_PER_KM_S, DEG, MAS, UAS
 from workbench.astro.vectors import direction, dot, separation
@@ -16,6 +17,8 @@ from workbench.files.tables import iers_series
 from workbench.model.lists.catalogue_lists import list_of_rows
 from workbench.reports.almanac.pages import PAGES, almanac_report
 from workbench.reports.almanac.request import Request
+from workbench.reports.station.common import Forcing
+from workbench.reports.station.displacement import Station, displacements_mm
 
 
 def pole():
@@ -101,7 +104,34 @@ def whole_catalogue():
     show("Hipparcos to observed places", ours_ms, "erfa.apco13 + atciq + atioq", theirs_ms, remark)
 
 
+def month_of_tide():
+    try:
+        from pysolid.solid import solid_point
+    except ImportError:
+        return
+    scene = scene_at("2021-04-01", site=Site(34.0, -118.0))
+    times, found = scene.time.plus_seconds(60.0 * np.arange(30 * 1440)), {}
+    ours_ms, theirs_ms = medians_ms(
+        lambda _: found.update(
+            ours=displacements_mm(Forcing(scene, times), Station(), EDITIONS["2010"])["solid_tide"]
+        ),
+        lambda _: found.update(
+            theirs=[solid_point(34.0, -118.0, 2021, 4, day, 60)[1:] for day in range(1, 31)]
+        ),
+        repeats=5,
+    )
+    apart_mm = np.abs(found["ours"] - 1e3 * np.hstack(found["theirs"]).T).max()
+    show(
+        "Solid tide, a month by minutes",
+        ours_ms,
+        "PySolid's Fortran routine",
+        theirs_ms,
+        f"within {apart_mm:.2f} mm",
+    )
+
+
 def run():
+    month_of_tide()
     whole_catalogue()
     pole()
     year_of_places()

@@ -3,7 +3,14 @@
 import click
 
 from workbench import __version__
-from workbench.cli import almanac_commands, earth_commands, list_commands, solve_commands, star_commands
+from workbench.cli import (
+    almanac_commands,
+    earth_commands,
+    list_commands,
+    solve_commands,
+    star_commands,
+    station_commands,
+)
 from workbench.i18n import _
 
 commands = click.version_option(__version__)(
@@ -14,6 +21,7 @@ commands = click.version_option(__version__)(
             *almanac_commands.COMMANDS,
             *list_commands.COMMANDS,
             *solve_commands.COMMANDS,
+            *station_commands.COMMANDS,
         ],
         help=_(
             "Star places, an almanac, precession and the Earth's rotation. With no command, opens the window."

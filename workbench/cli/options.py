@@ -17,7 +17,7 @@ from workbench.errors import InputError
 from workbench.i18n import _
 from workbench.model import clock
 from workbench.model.inputs import SceneInputs
-from workbench.model.scene import SCALES, PoleOffsets, Scene
+from workbench.model.scene import SCALES, SUBDAILY_CHOICES, PoleOffsets, Scene
 from workbench.model.time_text import parse_step_s, parse_time
 from workbench.reports import export
 from workbench.reports.report import Report
@@ -86,6 +86,12 @@ _scene_options = group(
             help=_("Add this to {}.").format(symbol),
         )
         for name, symbol in (("dx", "X"), ("dy", "Y"), ("dpsi", "Δψ"), ("deps", "Δε"))
+    ),
+    click.option(
+        "--subdaily",
+        type=one_of(SUBDAILY_CHOICES),
+        default="none",
+        help=_("Add that edition's tides to UT1 and polar motion."),
     ),
     click.option("--model", type=one_of(MODEL_SETS), default="iau2006", help=_("Default iau2006.")),
     click.option(

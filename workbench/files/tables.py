@@ -1,11 +1,14 @@
 """The fixed tables: series, the ΔT spline and constellation figures."""
 
+import csv
+from collections import defaultdict
 from functools import cache
 
 import numpy as np
 
 from workbench.astro.earth.nutation import NutationModel
 from workbench.astro.earth.series import ARGUMENTS_1980, ARGUMENTS_2003, IersSeries, Series
+from workbench.astro.station.tidal_series import TidalSeries
 from workbench.astro.units import UAS, Array
 from workbench.paths import bundled
 
@@ -48,3 +51,28 @@ def delta_t_spline() -> Array:
 def constellation_lines() -> Array:
     """Rows of line number, and J2000 right ascension and declination in degrees."""
     return _numbers("constellation_lines")[1]
+
+
+@cache
+def tidal_series() -> dict[str, TidalSeries]:
+    terms = defaultdict(list)
+    with bundled("data", "tidal_terms.csv").open(encoding="utf-8") as stream:
+        for name, *multipliers, component, sine, cosine in list(csv.reader(stream))[1:]:
+            terms[name].append((tuple(map(int, multipliers)), component, float(sine), float(cosine)))
+    return {name: TidalSeries.of_terms(own) for name, own in terms.items()}
+
+
+def tidal_catalogue() -> tuple[Array, Array]:
+    """The multipliers and the equilibrium heights, in metres, of HARDISP's 342 lines."""
+    from pyhardisp.core import IDD, TAMP
+
+    return IDD, TAMP
+
+
+@cache
+def coastlines() -> Array:
+    """Longitudes and latitudes in degrees, with NaN where the pen lifts."""
+    line, lon, lat = _numbers("coastlines")[1].T
+    return np.insert(
+        [lon, lat], np.flatnonzero((np.diff(line) != 0) | (np.abs(np.diff(lon)) > 180)) + 1, np.nan, axis=1
+    )

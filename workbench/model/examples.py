@@ -28,6 +28,7 @@ class Example:
             model_key=self.model_key,
             overrides=EopOverrides(),
             pole_offsets=PoleOffsets(),
+            subdaily="none",
             scale="utc",
             zone="Asia/Shanghai",
             calendar="auto",

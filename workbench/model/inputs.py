@@ -54,6 +54,7 @@ class SceneInputs:
     eop_file: Path | None = None
     ephemeris_file: Path | None = None
     pole_offsets: PoleOffsets = field(default_factory=PoleOffsets)
+    subdaily: str = "none"
     model: str = "iau2006"
     refraction: str = "raytrace"
 
@@ -100,6 +101,7 @@ class SceneInputs:
                 _quantity(self.yp, quantities.ARCSECONDS),
             ),
             pole_offsets=self.pole_offsets,
+            subdaily=self.subdaily,
             eop_table=open_table(self.eop_file) if self.eop_file else installed_table(),
             ephemeris=open_ephemeris(self.ephemeris_file) if self.ephemeris_file else installed_ephemeris(),
             scale=cast(Scale, self.scale),

@@ -10,17 +10,19 @@ import numpy as np
 from workbench.astro.atmosphere.air import Air, standard_pressure_hpa
 from workbench.astro.atmosphere.models import REFRACTION_MODELS
 from workbench.astro.context import Context
-from workbench.astro.earth.eop import EopOverrides, EopTable
+from workbench.astro.earth.eop import Eop, EopOverrides, EopTable
 from workbench.astro.earth.model_sets import MODEL_SETS, Equator, ModelSet
 from workbench.astro.earth.orientation import OFFSET_REFERENCE, Orientation, nutation_offsets, offsets_from
 from workbench.astro.earth.site import Site
 from workbench.astro.solar_system.ephemeris import Ephemeris
 from workbench.astro.stars.chain import Source
 from workbench.astro.stars.stars import Stars
+from workbench.astro.station import rotation
+from workbench.astro.station.tidal_series import doodson
 from workbench.astro.time.calendar import CALENDAR_NAMES, Calendar, Date, mjd_of
 from workbench.astro.time.instant import J2000, Time
 from workbench.astro.time.zones import find_zone
-from workbench.astro.units import ARCSEC, DAY_S, MAS, Real
+from workbench.astro.units import ARCSEC, DAY_S, MAS, UAS, Real
 from workbench.errors import InputError, require_range
 from workbench.files import tables
 from workbench.files.iers import installed_table
@@ -32,6 +34,7 @@ from workbench.model.target import BodyTarget, Target, pole_star
 
 Scale = Literal["utc", "ut1", "tai", "tt", "tdb", "lst"]
 SCALES: tuple[Scale, ...] = ("utc", "ut1", "tai", "tt", "tdb", "lst")
+SUBDAILY_CHOICES = {"none": _("left out"), "1996": "IERS 1996", "2010": "IERS 2010"}
 FIRST_YEAR, LAST_YEAR = -4000, 8000
 GREENWICH = Site(51.477376, 0.0, 66.0, "Greenwich (000)")
 _UNIX_EPOCH_MJD = 40587
@@ -92,6 +95,7 @@ class Scene:
     refraction_key: str = "raytrace"
     overrides: EopOverrides = field(default_factory=EopOverrides)
     pole_offsets: PoleOffsets = PoleOffsets()
+    subdaily: str = "none"  # the edition whose diurnal and semidiurnal tides are added to the IERS values
     eop_table: EopTable = field(default_factory=installed_table)
     ephemeris: Ephemeris = field(default_factory=installed_ephemeris)
     star_lists: tuple[StarList, ...] = ()  # the current one comes first
@@ -107,6 +111,7 @@ class Scene:
         for value, known in (
             (self.model_key, MODEL_SETS),
             (self.refraction_key, REFRACTION_MODELS),
+            (self.subdaily, SUBDAILY_CHOICES),
             (self.scale, SCALES),
             (self.calendar, CALENDAR_NAMES),
         ):
@@ -154,12 +159,19 @@ class Scene:
     def context_at(self, time: Time) -> Context:
         """For one instant or an array of them."""
         eop = self.eop_table.at(time, self.overrides)
+        if self.subdaily != "none":
+            eop = self._with_subdaily(eop, time)
         equator = model_equator(self.model, time)
         if self.pole_offsets != PoleOffsets():
             equator = self._with_pole_offsets(equator, time, eop.utc_mjd)
         orientation = Orientation(self.model, time, eop.ut1, equator, eop.xp, eop.yp)
         refraction = REFRACTION_MODELS[self.refraction_key]
         return Context(orientation, eop, self.ephemeris, self.site, self.air, refraction)
+
+    def _with_subdaily(self, eop: Eop, time: Time) -> Eop:
+        tides = rotation.subdaily(int(self.subdaily), tables.tidal_series(), doodson(time, eop.ut1))
+        ahead_s, xp, yp = tides["ut1_us"] / 1e6, eop.xp + tides["x_uas"] * UAS, eop.yp + tides["y_uas"] * UAS
+        return replace(eop, ut1=eop.ut1.plus_seconds(ahead_s), dut1_s=eop.dut1_s + ahead_s, xp=xp, yp=yp)
 
     def observed_pole_offsets(self, equator: Equator, time: Time, utc_mjd: Real) -> tuple[Real, Real]:
         """dX and dY of the real pole from `equator`; NaN where the table has none."""

@@ -28,7 +28,7 @@ from workbench.progress import blocks, stages
 
 FORMAT, VERSION = "almanac-workbench workspace", 1
 _PARTS = {"site": Site, "weather": Weather, "overrides": EopOverrides, "pole_offsets": PoleOffsets}
-_WORDS = ("model_key", "refraction_key", "scale", "zone", "calendar")
+_WORDS = ("model_key", "refraction_key", "subdaily", "scale", "zone", "calendar")
 _RANGES = {
     "ra_deg": (0, 360),
     "dec_deg": (-90, 90),

@@ -64,7 +64,7 @@ def plot_csv(plot: Plot) -> str:
     rows = (
         (curve.label, bare(x), bare(y))
         for curve in plot.curves
-        if curve.label and curve.kind != "band"
+        if curve.label and curve.kind not in ("band", "shading")
         for x, y in zip(np.asarray(curve.x), np.asarray(curve.y), strict=True)
     )
     return _delimited([("curve", plot.x.heading or "x", plot.y.heading or "y"), *rows])

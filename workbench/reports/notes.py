@@ -22,7 +22,7 @@ from workbench.i18n import _
 from workbench.model import clock
 from workbench.model.angles import format_compass, format_size
 from workbench.model.quantities import format_number
-from workbench.model.scene import Scene
+from workbench.model.scene import SUBDAILY_CHOICES, Scene
 from workbench.model.target import BodyTarget, CatalogueStar, OldEntry
 from workbench.model.time_text import calendar_remark, describe_time, format_date
 from workbench.version import __version__
@@ -120,6 +120,12 @@ def model_notes(scene: Scene, context: Context | None = None) -> list[str]:
                 format_size(apart / ARCSEC)
             )
         notes.append(f"{outside} {effect}")
+    if scene.subdaily != "none":
+        notes.append(
+            _("UT1 and polar motion include the diurnal and semidiurnal tides of {}.").format(
+                SUBDAILY_CHOICES[scene.subdaily]
+            )
+        )
     if scene.pole_offsets.observed:
         known = np.all(np.isfinite(scene.eop_table.interpolate(context.eop.utc_mjd, "dx_arcsec")))
         notes.append(

@@ -15,12 +15,15 @@ from workbench.model.target import Target
 Span = tuple[float, float]
 # A number picks one of the theme's series colours. The names are the theme's own roles.
 Colour = int | Literal["text", "muted", "accent", "grid"]
-Kind = Literal["line", "points", "marker", "bars", "band"]
+Kind = Literal["line", "points", "marker", "bars", "band", "shading"]
 
 
 @dataclass(frozen=True, eq=False)
 class Curve:
-    """NaN breaks a line. "bars" run along x at the rows y; a "band" shades between pairs of x."""
+    """NaN breaks a line. "bars" run along x at the rows y; a "band" shades between pairs of x.
+
+    "shading" fills the box x by y with the grid `weight`, from 0 to 1, whose first row is at the lowest y.
+    """
 
     label: str  # empty keeps it out of the legend
     x: Any

@@ -36,6 +36,7 @@ TABS = {
     "pole": _("Pole & CIO"),
     "star_list": _("Star list"),
     "observations": _("Observations"),
+    "station": _("Station"),
 }
 
 

@@ -1,9 +1,10 @@
 """From a table and its layout to a star list. A bad row is set aside with its cause."""
 
+import itertools
 import re
 from collections.abc import Iterable, Sequence
 from functools import lru_cache, partial
-from itertools import islice
+from itertools import compress, islice
 
 import numpy as np
 
@@ -244,7 +245,11 @@ def read_stars(
 ) -> StarList:
     """`scene` is needed for apparent and observed places. `lines` can be a part of the table's."""
     system_of(layout.frame, layout.equinox, layout.epoch)
-    source, parts, names = iter(table.lines() if lines is None else lines), [blank_entries(0)], list[str]()
+    source, parts, kept = (
+        iter(table.lines() if lines is None else lines),
+        [blank_entries(0)],
+        list[tuple[str, ...]](),
+    )
     problems, count, reduced_back = list[tuple[int, str]](), 0, 0
     plain_ras, null_marks = set[bool](), set[float]()
     while found := list(islice(source, _BLOCK)):
@@ -259,14 +264,16 @@ def read_stars(
             reduced_back += block.read_places(scene)
         good = block.good()
         parts.append(block.entries[good])
-        names += [name for name, is_good in zip(own, good.tolist(), strict=True) if is_good]
+        kept.append(
+            tuple(compress(own, good.tolist()))
+        )  # one growing list would slow each garbage collection
         plain_ras, null_marks = plain_ras | block.plain_ras, null_marks | block.null_marks
         if len(problems) < MOST_PROBLEMS:
             unsplit = [(line, cause) for line, cause in found if isinstance(cause, str)]
             problems += sorted(
                 unsplit + [(block.rows[row][0], cause[:300]) for row, cause in block.faults.items()]
             )
-    notes = list(layout.notes)
+    notes, names = list(layout.notes), list(itertools.chain.from_iterable(kept))
     if plain_ras == {False}:
         notes.insert(0, HOURS_OR_DEGREES)
     if null_marks:

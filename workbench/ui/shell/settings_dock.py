@@ -29,7 +29,7 @@ from workbench.i18n import _
 from workbench.model import quantities
 from workbench.model.angles import format_compass, parse_latitude, parse_longitude
 from workbench.model.quantities import Units, format_number, parse_quantity
-from workbench.model.scene import PoleOffsets, Scene
+from workbench.model.scene import SUBDAILY_CHOICES, PoleOffsets, Scene
 from workbench.model.site_search import find_site, matching_observatories
 from workbench.model.star_search import fold
 from workbench.progress import Cancelled
@@ -225,6 +225,7 @@ class SettingsDock(QDockWidget):
         for axis in "xy":
             name, default = _("Pole {}").format(axis), partial(from_table, f"{axis}p", ARCSEC, "″")
             self._quantity("overrides", f"{axis}p_arcsec", name, quantities.ARCSECONDS, default)
+        self._choice("subdaily", _("Daily tides"), SUBDAILY_CHOICES)
         offsets = controls.check_box(
             _("Apply observed pole offsets"),
             _("dX and dY from the IERS table; the almanacs leave them out"),

@@ -6,7 +6,8 @@ import numpy as np
 import pyqtgraph as pg
 from pyqtgraph.graphicsItems.ScatterPlotItem import drawSymbol
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QBrush, QColor, QFontMetricsF, QPainter, QPen, QTransform
+from PySide6.QtGui import QBrush, QColor, QFontMetricsF, QImage, QPainter, QPen, QPixmap, QTransform
+from PySide6.QtWidgets import QGraphicsPixmapItem
 
 from workbench.astro.units import Array
 from workbench.reports.plot import Curve
@@ -105,8 +106,20 @@ def _rectangles(curve: Curve, x: Array, y: Array, colours: Theme) -> tuple[list[
     return list(np.broadcast_arrays(*edges)), colours.colour(curve.colour, opacity)
 
 
+def _shading(curve: Curve, colours: Theme) -> QImage:
+    alpha = (np.clip(curve.weight, 0, 1) * 200).astype(np.uint32)
+    pixels = np.ascontiguousarray(alpha << 24 | colours.colour(curve.colour).rgb() & 0xFFFFFF)
+    return QImage(pixels.data, pixels.shape[1], pixels.shape[0], QImage.Format.Format_ARGB32).copy()
+
+
 def items_for(curve: Curve, x: Array, y: Array, colours: Theme, pixel_ratio: float) -> list[Any]:
     """`x` and `y` are already in the coordinates that are drawn."""
+    if curve.kind == "shading":
+        item = QGraphicsPixmapItem(QPixmap.fromImage(image := _shading(curve, colours)))
+        item.setTransform(
+            QTransform((x[1] - x[0]) / image.width(), 0, 0, (y[1] - y[0]) / image.height(), x[0], y[0])
+        )
+        return [item]
     if curve.kind in ("band", "bars"):
         (x0, y0, x1, y1), brush = _rectangles(curve, x, y, colours)
         return (
@@ -144,6 +157,9 @@ def paint_curve(
         for x0, y0, x1, y1 in zip(*edges, strict=True):
             box = to_px.mapRect(QRectF(QPointF(x0, y0), QPointF(x1, y1)))
             painter.fillRect(box.intersected(painter.clipBoundingRect()), brush)
+    elif curve.kind == "shading":
+        box = to_px.mapRect(QRectF(QPointF(x[0], y[0]), QPointF(x[1], y[1])))
+        painter.drawImage(box, _shading(curve, colours).transformed(QTransform.fromScale(1, -1)))
     elif curve.kind == "line":
         for part, faint in _line_parts(curve, x, y):
             painter.strokePath(

@@ -79,7 +79,7 @@ class Legend(pg.GraphicsWidget):
         if curve.kind == "line":
             painter.setPen(line_pen(curve, self.colours, faint))
             painter.drawLine(QLineF(box.left(), box.center().y(), box.right(), box.center().y()))
-        elif curve.kind in ("bars", "band"):
+        elif curve.kind in ("bars", "band", "shading"):
             painter.fillRect(
                 box.adjusted(4, 3, -4, -3),
                 self.colours.colour(curve.colour, 0.3 if curve.kind == "band" else 1),

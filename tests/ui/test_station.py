@@ -1,0 +1,41 @@
+import re
+
+from PySide6.QtWidgets import QFileDialog, QMessageBox
+
+from tests.astro.test_station import BLQ
+
+
+def test_editions_rows_and_a_blq_file(user, monkeypatch, tmp_path):
+    page = user.open("station/displacement")
+    assert "Ocean loading: needs a BLQ file" in user.rows("displacement")
+    assert 100 < float(user.rows("displacement")["Solid Earth tide"][3]) < 300
+    user.choose("minus", "1992")
+    assert float(user.rows("displacement")["Solid Earth tide"][3]) < 10
+    user.click_cell("solid_tide", "Degree 3")
+    assert (
+        page.plots["up"].plot.curves[0].label == "Degree 3"
+        and page.plots["up"].plot.title == "Up, 2010 − 1992"
+    )
+
+    monkeypatch.setattr(QFileDialog, "getOpenFileName", lambda *_: (str(tmp_path / "load.blq"), ""))
+    (tmp_path / "load.blq").write_text(BLQ[:200])
+    user.click("Open BLQ…")
+    box = user.window.findChild(QMessageBox)
+    assert "No station could be read" in box.text()
+    box.close()
+    (tmp_path / "load.blq").write_text(BLQ)
+    user.click("Open BLQ…")
+    user.choose("minus", "nothing")
+    user.choose("blq_station", "REYKJAVIK")
+    assert float(user.rows("displacement")["Ocean loading"][3]) > 25 and "REYKJAVIK" in user.notes
+
+
+def test_the_tides_account_for_the_length_of_day(user):
+    page = user.open("station/zonal")
+    assert int(re.search(r"(\d+)%", page.caption.text())[1]) > 85
+
+
+def test_daily_tides_move_the_star(user):
+    before = user.rows("steps")["Polar motion"][1]
+    user.choose("subdaily", "IERS 2010")
+    assert user.rows("steps")["Polar motion"][1] != before and "semidiurnal" in user.notes

@@ -1,0 +1,1 @@
+"""What each edition of the IERS Conventions does at the site."""

@@ -1,0 +1,265 @@
+"""The pages, each with the same choice of editions."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import asdict
+from pathlib import Path
+
+from PySide6.QtWidgets import QComboBox, QWidget
+
+from workbench.astro.station.editions import EDITIONS
+from workbench.errors import InputError
+from workbench.files.station_formats import HIGHEST_DEGREE, parse_blq, read_blq
+from workbench.i18n import _
+from workbench.model import quantities
+from workbench.model.quantities import Units, parse_quantity, parse_vector
+from workbench.progress import Cancelled
+from workbench.reports.station import by_angle, gravity, rotation
+from workbench.reports.station.common import SPANS_D
+from workbench.reports.station.displacement import AXES, Station, displacement_report, map_report
+from workbench.ui.session import Session
+from workbench.ui.widgets import controls, saving
+from workbench.ui.widgets.options import Options
+from workbench.ui.widgets.page import Page, bar, column, row
+from workbench.ui.widgets.waiting import with_progress
+
+_LABELS = {key: edition.label for key, edition in EDITIONS.items()}
+
+
+def _editions(page: Page) -> list[QWidget]:
+    found = [
+        controls.choice(page.options, "edition", _("Edition"), _LABELS),
+        controls.choice(page.options, "minus", _("minus"), {"": _("nothing")} | _LABELS),
+    ]
+    if "days" in page.options.defaults:
+        found.append(controls.choice(page.options, "days", _("Span"), SPANS_D))
+    return found
+
+
+def _number(
+    page: Page, key: str, text: str, units: Units | None, tip: str = "", placeholder: str = ""
+) -> QWidget:
+    show = f"{{:g}} {next(iter(units or ['']))}".rstrip().format
+    made = controls.entry(
+        page.options, key, text, lambda typed: parse_quantity(typed, units), show, placeholder, 9
+    )
+    made.setToolTip(tip)
+    return made
+
+
+def _mean_tide(page: Page) -> QWidget:
+    return controls.toggle(
+        page.options,
+        "mean_tide",
+        _("Mean tide"),
+        _("Take out the permanent tide, as mean-tide coordinates need"),
+    )
+
+
+def _file_button(page: Page, key: str, kind: str, read: Callable[[Path], str], **resets: str) -> QWidget:
+    """Opens a file into the option `key`, or forgets it."""
+
+    def act() -> None:
+        if page.options[key]:
+            page.options.set(**{key: ""}, **resets)
+        elif path := saving.choose_file(page, _("Open {}").format(kind)):
+            try:
+                page.options.set(
+                    **{key: with_progress(page, _("Reading {}…").format(path.name), lambda: read(path))},
+                    **resets,
+                )
+            except InputError as error:
+                saving.complain(page, _("Not opened"), str(error))
+            except Cancelled:
+                pass
+
+    made = controls.button(_("Open {}…").format(kind), act)
+    page.options.changed.connect(
+        lambda: made.setText((_("Forget {}") if page.options[key] else _("Open {}…")).format(kind))
+    )
+    return made
+
+
+def _blq_stations(page: Page) -> QWidget:
+    box, options = QComboBox(sizeAdjustPolicy=QComboBox.SizeAdjustPolicy.AdjustToContents), page.options
+    box.setObjectName("blq_station")
+    box.activated.connect(lambda index: options.set(blq_station=box.itemText(index) if index else ""))
+    whole = controls.labelled(
+        "", box, controls.toggle(options, "eleven_tides", _("11 tides only"), _("Leave out the minor lines"))
+    )
+
+    def show() -> None:
+        with suppress(InputError):  # the page says what is wrong
+            names = list(parse_blq(options["blq"])[0]) if options["blq"] else []
+            box.clear()
+            box.addItems([_("the nearest station"), *names])
+            box.setCurrentIndex(max(box.findText(options["blq_station"]), 0))
+            whole.setVisible(bool(names))
+
+    options.changed.connect(show)
+    whole.hide()
+    return whole
+
+
+def displacement(session: Session, shared: Options) -> Page:
+    page = Page(
+        session,
+        displacement_report,
+        shared,
+        defaults=shared.defaults | {"effect": "total"} | asdict(Station()),
+    )
+    options, panels = page.options, [page.table(key) for key in ("displacement", "solid_tide")]
+
+    def follow() -> None:
+        for panel in panels:
+            keys = [panel.view.source.key(number) for number in range(len(panel.view.source.table))]
+            panel.view.mark_row(keys.index(options["effect"])) if options[
+                "effect"
+            ] in keys else panel.view.clearSelection()
+
+    for panel in panels:
+        panel.view.row_chosen.connect(
+            lambda number, view=panel.view: options.set(effect=view.source.key(number))
+        )
+        panel.view.clicked.connect(
+            lambda index, view=panel.view: options.set(effect=view.source.key(index.row()))
+        )
+    page.report_shown.connect(follow)
+    rebound = controls.entry(
+        options,
+        "rebound_mm_yr",
+        _("Rebound"),
+        parse_vector,
+        lambda rates: " ".join(f"{rate:g}" for rate in rates),
+        _("E N U, mm/yr"),
+        13,
+    )
+    hpa, metres = quantities.PRESSURE_HPA, quantities.HEIGHT_M
+    return page.arrange(
+        bar(
+            *_editions(page),
+            _mean_tide(page),
+            controls.toggle(
+                options,
+                "secular_pole",
+                _("Secular pole"),
+                _("For the pole tide of 2010: the update of 2018, in place of its own mean pole"),
+            ),
+            _file_button(page, "blq", "BLQ", read_blq, blq_station=""),
+            _blq_stations(page),
+        ),
+        bar(
+            _number(
+                page,
+                "reference_hpa",
+                _("Usual pressure"),
+                hpa,
+                _("The dock's pressure less this loads the ground"),
+                _("by height"),
+            ),
+            _number(page, "regional_hpa", _("Regional anomaly"), hpa, _("The mean within 2,000 km")),
+            rebound,
+            _number(page, "rebound_epoch", _("since"), None),
+        ),
+        bar(
+            _number(page, "foundation_m", _("Antenna: concrete"), metres),
+            _number(page, "pillar_m", _("steel"), metres),
+            _number(page, "reference_c", _("usual temperature"), quantities.TEMPERATURE_C),
+        ),
+        (
+            row(
+                column(*panels, page.caption, None),
+                (column(*(page.plot(axis) for axis in ("up", "north", "east"))), 1),
+            ),
+            1,
+        ),
+    )
+
+
+def tide_map(session: Session, shared: Options) -> Page:
+    page = Page(session, map_report, shared)
+    return page.arrange(
+        bar(*_editions(page), controls.choice(page.options, "axis", _("Show"), AXES), _mean_tide(page)),
+        (page.plot("map"), 1),
+        page.caption,
+    )
+
+
+def zonal(session: Session, shared: Options) -> Page:
+    page = Page(session, rotation.zonal_report, shared)
+    spans = {days: text for days, text in SPANS_D.items() if days >= 30}
+    return page.arrange(
+        bar(
+            *_editions(page),
+            controls.choice(page.options, "long_days", _("Span"), spans),
+            controls.choice(page.options, "ut1r", _("Before 2010"), {False: "UT1S", True: "UT1R"}),
+        ),
+        (page.plot("lod_us"), 3),
+        (row(page.plot("ut1_us"), page.plot("spin_e14")), 2),
+        page.caption,
+    )
+
+
+def subdaily(session: Session, shared: Options) -> Page:
+    page = Page(session, rotation.subdaily_report, shared)
+    return page.arrange(
+        bar(*_editions(page)),
+        (row(page.plot("x_uas"), page.plot("y_uas")), 1),
+        (row(page.plot("ut1_us"), page.plot("lod_us")), 1),
+        page.caption,
+    )
+
+
+def troposphere(session: Session, shared: Options) -> Page:
+    page = Page(session, by_angle.troposphere_report, shared)
+    return page.arrange(
+        bar(*_editions(page)),
+        (row(*map(page.plot, ("delay", "laser", "radio"))), 1),
+        page.table("troposphere"),
+    )
+
+
+def geopotential(session: Session, shared: Options) -> Page:
+    page = Page(session, gravity.gravity_report, shared)
+    options, changes = page.options, page.table("changes", most_rows=6, grows=True)
+    changes.view.row_chosen.connect(lambda number: options.set(coefficient=changes.view.source.key(number)))
+    options.choices["coefficient"] = gravity.COEFFICIENTS
+    page.report_shown.connect(lambda: changes.view.select_key(options["coefficient"]))
+
+    def checked(read: Callable[[str], object]) -> Callable[[Path], str]:
+        def name_of(path: Path) -> str:
+            read(name := str(path.resolve()))
+            return name
+
+        return name_of
+
+    return page.arrange(
+        bar(
+            *_editions(page),
+            _number(page, "above_km", _("Point's height"), {"km": (1, 0)}),
+            _file_button(page, "gfc_file", ".gfc", checked(gravity.field_in)),
+            controls.counter(options, "degree", _("to degree"), HIGHEST_DEGREE),
+            _file_button(page, "ocean_file", _("ocean model"), checked(gravity.ocean_in)),
+        ),
+        (
+            row(
+                column((changes, 1), page.table("constants")),
+                (column((page.plot("chart"), 1), page.table("acceleration")), 1),
+            ),
+            1,
+        ),
+    )
+
+
+def radiation(session: Session, shared: Options) -> Page:
+    page = Page(session, by_angle.radiation_report, shared)
+    return page.arrange(
+        bar(
+            *_editions(page),
+            _number(page, "mass_kg", _("Mass"), {"kg": (1, 0)}),
+            _number(page, "area_m2", _("Cannonball's area"), {"m²": (1, 0)}),
+            _number(page, "reflectivity", _("Reflectivity"), None),
+        ),
+        (row(*map(page.plot, ("x", "z", "size"))), 1),
+        page.table("radiation", most_rows=7),
+    )
