@@ -26,6 +26,7 @@ def main() -> None:
         ("star-list", "star_list/places", "dark", scene),
         ("sextant", "observations/sextant", "light", scene),
         ("tide-map", "station/map", "light", scene),
+        ("three-bodies", "orbits/three", "light", scene),
         ("precession", "precession/compare", "light", scene),
         ("pole", "pole/stars", "dark", replace(scene, zone="UTC")),
     ):

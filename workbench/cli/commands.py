@@ -7,6 +7,7 @@ from workbench.cli import (
     almanac_commands,
     earth_commands,
     list_commands,
+    orbit_commands,
     solve_commands,
     star_commands,
     station_commands,
@@ -22,6 +23,7 @@ commands = click.version_option(__version__)(
             *list_commands.COMMANDS,
             *solve_commands.COMMANDS,
             *station_commands.COMMANDS,
+            *orbit_commands.COMMANDS,
         ],
         help=_(
             "Star places, an almanac, precession and the Earth's rotation. With no command, opens the window."

@@ -21,7 +21,7 @@ from workbench.reports.report import Report
 from workbench.reports.star_list import list_notes
 
 
-def _method_command(method: Method) -> click.Command:
+def method_command(method: Method, name: str = "") -> click.Command:
     def run(
         inputs: SceneInputs,
         file: str | None,
@@ -60,6 +60,9 @@ def _method_command(method: Method) -> click.Command:
         report = solve(method, scene, observations, settings)
         if report.failure:
             raise InputError(" ".join([report.failure, *report.notes[:4]]))
+        if method.key == "orbit":
+            report = replace(report, tables=[replace(report.tables[0], key="elements"), *report.tables[1:]])
+            return report, found
         first = "targets" if method.key == "plate" else "solution"
         return replace(report, tables=sorted(report.tables, key=lambda table: table.key != first)), found
 
@@ -102,13 +105,13 @@ def _method_command(method: Method) -> click.Command:
     )
     description = f"{method.title}.\n\n{method.summary}\n\n" + _("Columns: {}.").format(columns)
     description += _(" Or give two star lists, FILE and SECOND.") * (method.key == "catalogues")
-    return click.command(method.key, help=description)(reporting(group(*options)(run)))
+    return click.command(name or method.key, help=description)(reporting(group(*options)(run)))
 
 
 COMMANDS = (
     click.Group(
         "solve",
-        list(map(_method_command, METHODS.values())),
+        list(map(method_command, METHODS.values())),
         help=_("Latitude, longitude, time and star positions from observations."),
     ),
 )

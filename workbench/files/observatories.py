@@ -6,9 +6,10 @@ from dataclasses import dataclass
 from functools import cache
 
 import erfa
+import numpy as np
 
 from workbench.astro.earth.site import HIGHEST_M, LOWEST_M, Site
-from workbench.astro.units import DEG
+from workbench.astro.units import DEG, Array
 from workbench.errors import InputError
 from workbench.i18n import _
 
@@ -30,6 +31,13 @@ class Observatory:
     @property
     def is_on_ground(self) -> bool:
         return self.lon_deg is not None and math.hypot(self.rho_cos, self.rho_sin) > 0.9
+
+    @property
+    def itrs_m(self) -> Array:
+        lon = (self.lon_deg or 0) * DEG
+        return _EQUATORIAL_RADIUS_M * np.array(
+            [self.rho_cos * math.cos(lon), self.rho_cos * math.sin(lon), self.rho_sin]
+        )
 
     def site(self) -> tuple[Site, list[str]]:
         """The site, and a note if its height had to be assumed."""

@@ -82,6 +82,6 @@ def to_store(scene: Scene, sites: Sequence[Site]) -> dict[str, Any]:
     if scene.site is NANJING:  # a worked example's site, zone and star are not the user's
         return values
     values |= {"site": asdict(scene.site), "zone": scene.zone, "body": None}
-    if isinstance(scene.target, BodyTarget):
+    if isinstance(scene.target, BodyTarget) and not scene.target.body.orbit:
         return values | {"body": scene.target.body.key}
     return values | ({"hip": scene.target.hip} if isinstance(scene.target, CatalogueStar) else {})

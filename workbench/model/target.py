@@ -7,6 +7,7 @@ from typing import Literal, TypeAlias
 
 from workbench.astro.context import Context
 from workbench.astro.earth.model_sets import ModelSet
+from workbench.astro.orbits.heliocentric import Orbit
 from workbench.astro.solar_system.bodies import Body, Sighting
 from workbench.astro.stars import catalogue_frames
 from workbench.astro.stars.chain import Source
@@ -214,6 +215,10 @@ class OldEntry(_Target):
 @dataclass(frozen=True)
 class BodyTarget(_Target):
     body: Body
+
+    @classmethod
+    def of_orbit(cls, orbit: Orbit) -> "BodyTarget":
+        return cls(Body("orbit", orbit.name, -1, 0.0, "", orbit))
 
     @property
     def name(self) -> str:

@@ -11,6 +11,7 @@ import numpy as np
 
 from workbench.astro.earth.eop import EopOverrides
 from workbench.astro.earth.site import Site
+from workbench.astro.orbits.heliocentric import Orbit
 from workbench.astro.solar_system.bodies import BODIES
 from workbench.astro.time.instant import Time
 from workbench.astro.units import Array
@@ -49,7 +50,8 @@ class Workspace:
 
 def _stored_target(target: Target) -> dict[str, Any]:
     if isinstance(target, BodyTarget):
-        return {"kind": "body", "key": target.body.key}
+        orbit = target.body.orbit
+        return {"kind": "orbit", **asdict(orbit)} if orbit else {"kind": "body", "key": target.body.key}
     return {
         "kind": {CatalogueStar: "catalogue", TypedStar: "typed", OldEntry: "old"}[type(target)],
         **asdict(target),
@@ -59,6 +61,8 @@ def _stored_target(target: Target) -> dict[str, Any]:
 def _target(kind: str, **values: Any) -> Target:
     if kind in ("body", "catalogue"):
         return BodyTarget(BODIES[values["key"]]) if kind == "body" else CatalogueStar(int(values["hip"]))
+    if kind == "orbit":
+        return BodyTarget.of_orbit(Orbit(**values | {"name": str(values["name"])}))
     values["label"] = str(values["label"])
     if kind == "typed":
         return TypedStar(

@@ -11,12 +11,13 @@ from workbench.astro.atmosphere.raytrace import grazing_zd
 from workbench.astro.context import Context
 from workbench.astro.earth.eop import Origin
 from workbench.astro.earth.precession.models import VONDRAK
+from workbench.astro.orbits.heliocentric import PERTURBED_YEARS, Orbit
 from workbench.astro.solar_system.bodies import Body
 from workbench.astro.time import zones
 from workbench.astro.time.calendar import is_julian
 from workbench.astro.time.instant import Time
 from workbench.astro.time.scales import UTC_END_MJD, UTC_START_MJD
-from workbench.astro.units import ARCSEC, AU_YR_PER_KM_S, DEG, MAS, MJD_ZERO_JD, Real
+from workbench.astro.units import ARCSEC, AU_YR_PER_KM_S, DEG, MAS, MJD_ZERO_JD, YEAR_D, Real
 from workbench.astro.vectors import norm, rotation_between
 from workbench.i18n import _
 from workbench.model import clock
@@ -214,10 +215,30 @@ def barycentre_notes(bodies: Sequence[Body]) -> list[str]:
     return [text.format(names)] if names else []
 
 
+def orbit_notes(orbit: Orbit, times: Time) -> list[str]:
+    years = float(np.max(np.abs(orbit.days(times)))) / YEAR_D
+    if not orbit.perturbed:
+        text = _(
+            "{} moves as two bodies, {:.1f} years from its elements' epoch. The planets can move it by "
+            "arcminutes in a year or two."
+        )
+        return [text.format(orbit.name, years)] * (years > 0.1)
+    beyond = _("Over {} years from its elements' epoch, {} goes on as two bodies.").format(
+        PERTURBED_YEARS, orbit.name
+    )
+    return [
+        _("{} feels the Sun, the planets and the Moon, but no asteroids and no jets.").format(orbit.name)
+    ] + [beyond] * (years > PERTURBED_YEARS)
+
+
 def star_notes(scene: Scene) -> list[str]:
     target = scene.target
     if isinstance(target, BodyTarget):
-        return barycentre_notes([target.body])
+        return (
+            orbit_notes(target.body.orbit, scene.time)
+            if target.body.orbit
+            else barycentre_notes([target.body])
+        )
     if isinstance(target, OldEntry):
         notes = [
             _("The old catalogue's columns are used as they stand, with no change of system or parallax.")

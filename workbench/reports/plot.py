@@ -90,6 +90,7 @@ class Plot:
     # For a path: the span of years that a range of x shows, and the year nearest to a dragged marker.
     span_of_x: Callable[[Span], Span] | None = None
     epoch_near: Callable[[float, float], float] | None = None
+    clickable: bool = False  # a click reports its x and y
     pickable: bool = False  # its curves share their points, and a click reports a point's index
     target_near: Callable[[float, float, float], Target | None] | None = None  # of x, y and a radius
     x_text: Callable[[float], str] = lambda x: f"{x:.6g}"  # for the cursor's read-out

@@ -37,6 +37,7 @@ TABS = {
     "star_list": _("Star list"),
     "observations": _("Observations"),
     "station": _("Station"),
+    "orbits": _("Orbits"),
 }
 
 

@@ -43,7 +43,7 @@ def jacobian(function: Callable[[Array], Real], at: Array) -> Array:
 def _cofactors(design: Array, checked: Sequence[int], advice: str) -> tuple[Array, float]:
     _u, singular, vt = np.linalg.svd(design, full_matrices=False)
     cofactors = (vt.T / np.maximum(singular, 1e-30) ** 2) @ vt
-    dilution = float(np.sqrt(np.diag(cofactors)[list(checked)].max()))
+    dilution = float(np.sqrt(np.diag(cofactors)[list(checked)].max(initial=0)))
     if singular[-1] < 1e-8 * singular[0] or dilution > HOPELESS_DILUTION:
         raise Unsolvable(_("These observations cannot tell the unknowns apart.") + " " + advice)
     return cofactors, dilution
@@ -112,7 +112,7 @@ def adjust(
         x_scale=1.0,
         ftol=1e-13,
         xtol=1e-13,
-        max_nfev=60,
+        max_nfev=100,
     )
     if not found.success:
         raise Unsolvable(

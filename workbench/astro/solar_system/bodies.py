@@ -6,7 +6,9 @@ from functools import cached_property
 import numpy as np
 
 from workbench.astro.context import Context
-from workbench.astro.solar_system.ephemeris import MOON, PLUTO, SUN
+from workbench.astro.orbits.heliocentric import Orbit
+from workbench.astro.solar_system.ephemeris import MOON, PLUTO, SUN, Ephemeris
+from workbench.astro.time.instant import Time
 from workbench.astro.units import AU_M, C_AU_D, Array, Real
 from workbench.astro.vectors import dot, norm, rotate, separation, unit
 from workbench.i18n import _
@@ -22,6 +24,13 @@ class Body:
     code: int
     radius_km: float  # equatorial
     aliases: str  # Chinese and Korean
+    orbit: Orbit | None = None  # of an asteroid or a comet, which the ephemeris does not hold
+
+    def state(self, ephemeris: Ephemeris, time: Time, earlier_d: Real = 0.0) -> Array:
+        """Barycentric position and velocity."""
+        if self.orbit is None:
+            return ephemeris.state(self.code, time, earlier_d)
+        return ephemeris.state(SUN, time, earlier_d) + self.orbit.state(ephemeris, time.plus_days(-earlier_d))
 
 
 # Radii of the IAU working group on cartographic coordinates; the Sun's is the almanacs' 696,000 km.
@@ -56,9 +65,9 @@ class Sighting:
     @classmethod
     def of(cls, body: Body, context: Context) -> "Sighting":
         earth_au = context.earth.position_au
-        retarded = geometric = context.ephemeris.state(body.code, context.time)[0] - earth_au
+        retarded = geometric = body.state(context.ephemeris, context.time)[0] - earth_au
         for _pass in range(2):  # each gains four digits
-            position, velocity = context.ephemeris.state(body.code, context.time, norm(retarded) / C_AU_D)
+            position, velocity = body.state(context.ephemeris, context.time, norm(retarded) / C_AU_D)
             retarded = position - earth_au
         return cls(body, context, geometric, retarded, velocity)
 

@@ -9,6 +9,8 @@ import numpy as np
 from workbench.astro.observations.least_squares import Fit, Unsolvable, adjust
 from workbench.astro.time.instant import Time
 from workbench.astro.units import Array, Real
+from workbench.files.tabular.raw import RawTable
+from workbench.files.text import Source
 from workbench.i18n import _
 from workbench.model.quantities import Units
 from workbench.model.scene import Scene
@@ -76,6 +78,7 @@ class Work:
     plots: list[Plot] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     remarks: dict[int, str] = field(default_factory=dict)  # by row
+    result: Any = None  # for a page that can pass it on
 
     def numbers(self, key: str) -> Array:
         return np.array(self.columns[key], float)
@@ -119,6 +122,7 @@ class Method:
     settings: Sequence[Setting] = ()
     plan: Callable[[Scene, Mapping[str, Any]], Table] | None = None
     at_site: bool = True
+    own_format: Callable[[Source], RawTable | None] | None = None  # tried before the shared reader
 
     @property
     def defaults(self) -> dict[str, Any]:

@@ -89,7 +89,9 @@ def _wording(field: Field, heading: str) -> tuple[str, str]:
 
 
 def read_observations(method: Method, source: Source, dialect: Dialect | None = None) -> ObservationSet:
-    table = read_table(source, partial(_knows, method), dialect or Dialect(), star_formats=False)
+    table = (method.own_format and method.own_format(source)) or read_table(
+        source, partial(_knows, method), dialect or Dialect(), star_formats=False
+    )
     columns, rows, notes = _columns(method, table), [], list(table.notes)
     wordings = {
         f.key: _wording(f, f"{table.headings[columns[f.key][0]]} {table.unit(columns[f.key][0])}")

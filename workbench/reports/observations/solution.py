@@ -56,6 +56,7 @@ _SEXAGESIMAL = ("dms", "hms", "azimuth")
 class Solution(Report):
     observations: ObservationSet = ObservationSet("")  # noqa: RUF009
     failure: str = ""  # why there is no solution
+    result: Any = None
 
 
 def simulated(method: Method, scene: Scene, settings: Mapping[str, Any], seed: int) -> ObservationSet:
@@ -243,7 +244,8 @@ def _fit_notes(method: Method, work: Work, good: list[int]) -> list[str]:
         found.append(
             _("Rows that look like outliers, and are used until you switch them off: {}.").format(rows)
         )
-    elif fit.sigma > 30 * (work.settings["noise"] or method.noise):
+    # One blunder moves the median far less than the scatter.
+    if np.nanmedian(np.abs(fit.residuals)) > 20 * (work.settings["noise"] or method.noise):
         found.append(
             _(
                 "The residuals are far larger than expected. Check the times, their zone, the names and the "
@@ -315,6 +317,7 @@ def solve(
         method.summary,
         observations=observations,
         failure=failure,
+        result=work.result,
     )
 
 

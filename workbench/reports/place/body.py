@@ -41,6 +41,7 @@ def body_facts(body: Sighting) -> list[Fact]:
     ]
     if body.body.code == SUN:
         return facts
+    facts = facts if body.body.radius_km else facts[:-1]
     return [
         *facts,
         Fact("phase_angle_deg", _("Phase angle"), body.phase_angle / DEG, "number", 2, "°"),

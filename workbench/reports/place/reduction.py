@@ -54,7 +54,8 @@ class Start(NamedTuple):
 def start_of(scene: Scene) -> Start:
     if isinstance(scene.target, BodyTarget):
         ra, dec = angles(scene.source.position)
-        return Start("geometric", ra / DEG, dec / DEG, f"{scene.ephemeris.source_name(scene.time)}, ICRS")
+        source = _("Elements") if scene.target.body.orbit else scene.ephemeris.source_name(scene.time)
+        return Start("geometric", ra / DEG, dec / DEG, f"{source}, ICRS")
     return Start("catalogue", *scene.target.ra_dec_deg, scene.target.frame_label)
 
 

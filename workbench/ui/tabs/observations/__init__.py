@@ -5,8 +5,8 @@ from functools import partial
 from PySide6.QtWidgets import QWidget
 
 from workbench.reports.observations.solution import METHODS
+from workbench.ui.method_page import MethodPage
 from workbench.ui.session import Session
-from workbench.ui.tabs.observations.method_page import MethodPage
 from workbench.ui.widgets.lazy_tabs import LazyTabs
 from workbench.ui.widgets.page import column
 

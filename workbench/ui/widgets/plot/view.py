@@ -55,6 +55,7 @@ class PlotView(pg.GraphicsView):
     epoch_chosen = Signal(float)
     point_picked = Signal(int)
     target_picked = Signal(object)
+    point_clicked = Signal(float, float)
     hovered = Signal(object)  # x, or None
 
     def __init__(self, colours: Theme) -> None:
@@ -268,6 +269,8 @@ class PlotView(pg.GraphicsView):
             return
         if event.double():
             self.reset_view()
+        elif self.plot and self.plot.clickable and self.box.rect().contains(position):
+            self.point_clicked.emit(self.box.mapToView(position).x(), self.box.mapToView(position).y())
         elif self.plot and self.plot.target_near:
             at = self.box.mapToView(position)
             if target := self.plot.target_near(at.x(), at.y(), _GRAB_PX * self.box.viewPixelSize()[0]):

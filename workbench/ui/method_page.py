@@ -43,11 +43,12 @@ _LOWER_TABLES = (
     "constants",
     "clocks",
     "mean",
+    "roots",
 )
 
 
 class MethodPage(Page):
-    def __init__(self, session: Session, method: Method) -> None:
+    def __init__(self, session: Session, method: Method, *more_tools: QWidget) -> None:
         super().__init__(
             session,
             partial(page_report, method),
@@ -108,6 +109,7 @@ class MethodPage(Page):
             "sextant": _("Plotting sheet"),
             "motion": _("Path on the sky"),
             "catalogues": _("Differences"),
+            "orbit": _("Orbit"),
         }.get(method.key)
         charts = (
             [controls.choice(self.options, "chart", _("Plot"), {"sheet": own, "residuals": _("Residuals")})]
@@ -116,7 +118,7 @@ class MethodPage(Page):
         )
         plots = row(self.plot("sheet"), self.plot("residuals"))
         self.arrange(
-            bar(*tools),
+            bar(*tools, *more_tools),
             bar(*map(self._control, method.settings), *charts),
             (
                 row(

@@ -1,0 +1,58 @@
+from PySide6.QtCore import Qt
+
+from tests.cli.test_orbit import ASTEROID, comet_line
+from workbench.ui.tabs.orbits.chooser import OrbitChooser
+from workbench.ui.widgets import saving
+
+
+def test_a_body_from_a_file_becomes_the_target_everywhere(user, qtbot, monkeypatch, tmp_path):
+    (path := tmp_path / "elements.txt").write_text(f"{comet_line(1)}\n{ASTEROID}\n")
+    monkeypatch.setattr(saving, "choose_file", lambda *_: path)
+    user.open("orbits/ephemeris")
+    user.click("Open an MPC file…")
+    chooser = user.window.findChild(OrbitChooser)
+    qtbot.keyClicks(chooser.wanted, "pallas")
+    qtbot.keyClick(chooser.wanted, Qt.Key.Key_Return)
+    assert chooser.names.count() == 1
+    chooser.accept()
+    user.settle()
+    user.click("Make it the target")
+    user.type("Time", "2024-03-01")
+    apparent = user.rows("ephemeris")["2024-03-01"][2]
+    user.click("perturbed")
+    assert (
+        user.rows("ephemeris")["2024-03-01"][2] != apparent and user.session.scene.target.body.orbit.perturbed
+    )
+    user.session.undo()
+    user.open("star_place/ledger")
+    assert apparent[:11] in str([table.text_rows() for table in user.page.report.tables])
+    user.open("almanac/tonight")
+    assert "Pallas" in " ".join(curve.label for plot in user.page.report.plots for curve in plot.curves)
+
+
+def test_typed_elements_and_vectors(user):
+    page = user.open("orbits/orbit")
+    user.type("e", "1.5")
+    assert "hyperbola" in page.report.table("elements").title
+    assert "negative for a hyperbola" in user.type("or a (au)", "2").error
+    user.type("or, now, r (au)", "1 0 0")
+    user.type("v (au/day)", "0 0.01720209895 0")
+    assert user.rows("elements")["Semi-major axis a"] == ["1.0000000 au"]
+
+
+def test_a_solved_orbit_can_be_used(user):
+    user.open("orbits/determine")
+    assert "simulated" in user.notes
+    user.click("Use this orbit")
+    assert abs(user.session.scene.target.body.orbit.conic.a - 2.767) < 0.01
+
+
+def test_a_click_launches_a_trajectory(user, qtbot):
+    page = user.open("orbits/three")
+    before, chart = user.rows("launch"), page.plots["chart"]
+    chart.point_clicked.emit(-0.4, 0.1)
+    user.settle()
+    assert user.rows("launch") != before and page.options["start"] == (-0.4, 0.1)
+    chart.point_clicked.emit(0.5, 0.87)
+    user.settle()
+    assert "Speed at launch" not in user.rows("launch") and user.notes

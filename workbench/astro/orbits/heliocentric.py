@@ -1,0 +1,132 @@
+"""An asteroid's or a comet's orbit, as two bodies or among the planets. Units are au and days."""
+
+from collections.abc import Callable, Collection
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from typing import Any
+
+import numpy as np
+
+from workbench.astro.orbits.kepler import Conic
+from workbench.astro.solar_system.ephemeris import EARTH, MOON, SUN, Ephemeris
+from workbench.astro.time.instant import Time
+from workbench.astro.units import ARCSEC, AU_M, C_AU_D, DAY_S, DEG, YEAR_D, Array, Real
+from workbench.astro.vectors import r1
+from workbench.errors import require_range
+from workbench.i18n import _
+from workbench.progress import checkpoint
+
+# JPL's, of DE431, by NAIF's number.
+GM_KM3_S2 = {
+    SUN: 132712440041.93938, 1: 22031.78, 2: 324858.592, EARTH: 398600.435436096, MOON: 4902.800066163796,
+    4: 42828.375214, 5: 126712764.8, 6: 37940585.2, 7: 5794548.6, 8: 6836527.10058,
+}  # fmt: skip
+GM = {code: value * 1e9 * DAY_S**2 / AU_M**3 for code, value in GM_KM3_S2.items()}
+TO_ECLIPTIC = r1(84381.448 * ARCSEC)  # of J2000, as the Minor Planet Center has it
+PERTURBED_YEARS = 100  # either side of the epoch
+_LEG_D, _SOFTENING_AU = 2 * YEAR_D, 1e-6
+
+
+def sampled_bodies(
+    ephemeris: Ephemeris, codes: Collection[int], start_jd: float, days: float, step_d: float = 1.0
+) -> Any:
+    """A spline of barycentric positions against days from `start_jd`: far quicker than the file."""
+    from scipy.interpolate import CubicHermiteSpline
+
+    nodes = np.linspace(min(days, 0), max(days, 0), int(abs(days) / step_d) + 2)
+    states = np.stack([ephemeris.state(code, Time(start_jd).plus_days(nodes)) for code in codes], axis=2)
+    return CubicHermiteSpline(nodes, *states)
+
+
+def among_planets(
+    ephemeris: Ephemeris, state: Array, start_jd: float, days: float, codes: Collection[int] = tuple(GM)
+) -> Callable[[Real], Array]:
+    """From a barycentric state, with the relativistic term of the Sun, which is the first code."""
+    from scipy.integrate import solve_ivp
+
+    bodies, masses = sampled_bodies(ephemeris, codes, start_jd, days), np.array([GM[code] for code in codes])
+
+    def rates(day: float, now: Array) -> Array:
+        checkpoint()
+        toward, velocity = bodies(day) - now[:3], now[3:]
+        squares = np.einsum("ij,ij->i", toward, toward) + _SOFTENING_AU**2
+        pulls = masses * squares**-1.5
+        relativity = (4 * masses[0] * squares[0] ** -0.5 - velocity @ velocity) * toward[0] + 4 * (
+            toward[0] @ velocity
+        ) * velocity
+        return np.concatenate([velocity, pulls @ toward - pulls[0] / C_AU_D**2 * relativity])
+
+    return solve_ivp(rates, (0, days), state, "DOP853", rtol=1e-11, atol=1e-13, dense_output=True).sol
+
+
+@dataclass(frozen=True)
+class Orbit:
+    """Osculating at `epoch_jd`, on the ecliptic and equinox of J2000. Dates are TT."""
+
+    name: str
+    q_au: float
+    e: float
+    i_deg: float
+    node_deg: float
+    peri_deg: float
+    perihelion_jd: float
+    epoch_jd: float
+    perturbed: bool = False
+
+    def __post_init__(self) -> None:
+        require_range(_("The perihelion distance"), self.q_au, 0.001, 10000, " au")
+        require_range(_("The eccentricity"), self.e, 0, 100)
+        require_range(_("The inclination"), self.i_deg, 0, 180, "°")
+        for angle in (self.node_deg, self.peri_deg):
+            require_range(_("An angle of the orbit"), angle, -360, 360, "°")
+        require_range(_("The date of perihelion"), self.perihelion_jd, -1e9, 1e9, " (JD)")
+        require_range(_("The elements' epoch"), self.epoch_jd, 260000, 4643400, " (JD)")
+
+    @classmethod
+    def of(cls, name: str, conic: Conic, epoch_jd: float, perturbed: bool = False) -> "Orbit":
+        """From a conic on the ecliptic whose times are days from `epoch_jd`."""
+        i, node, peri = (angle / DEG for angle in (conic.i, conic.node, conic.peri))
+        return cls(name, conic.q, conic.e, i, node, peri, epoch_jd + conic.passage, epoch_jd, perturbed)
+
+    @cached_property
+    def conic(self) -> Conic:
+        angles = (self.i_deg * DEG, self.node_deg * DEG, self.peri_deg * DEG)
+        return Conic(GM[SUN], self.q_au, self.e, *angles, self.perihelion_jd - self.epoch_jd)
+
+    def days(self, time: Time) -> Real:
+        return time.days_since(Time(self.epoch_jd))
+
+    def state(self, ephemeris: Ephemeris, time: Time) -> Array:
+        """Heliocentric position and velocity on ICRS axes."""
+        days = self.days(time)
+        if not self.perturbed:
+            return np.array(self.conic.state(days)) @ TO_ECLIPTIC
+        flat, limit_d = np.ravel(days), PERTURBED_YEARS * YEAR_D
+        within = np.clip(flat, -limit_d, limit_d)
+        legs, states = (
+            np.sign(within + (within == 0)) * np.maximum(np.ceil(np.abs(within) / _LEG_D), 1),
+            np.empty((2, len(flat), 3)),
+        )
+        for leg in np.unique(legs).astype(int).tolist():
+            path, start_d = _path(self, ephemeris, leg), (leg - np.sign(leg)) * _LEG_D
+            states[:, legs == leg] = path(within[legs == leg] - start_d).reshape(2, 3, -1).swapaxes(1, 2)
+        states -= ephemeris.state(SUN, Time(self.epoch_jd).plus_days(within))
+        for end_d in (-limit_d, limit_d):  # beyond, it goes on as two bodies
+            if (rows := (within == end_d) & (flat != end_d)).any():
+                states[:, rows] = Conic.through(GM[SUN], states[0, rows][0], states[1, rows][0], end_d).state(
+                    flat[rows]
+                )
+        return states.reshape(2, *np.shape(days), 3)
+
+
+@lru_cache(maxsize=256)
+def _path(orbit: Orbit, ephemeris: Ephemeris, leg: int) -> Callable[[Real], Array]:
+    """Legs 1, 2, … follow the epoch and −1, −2, … precede it. Fixed legs make a place repeatable."""
+    sign = 1 if leg > 0 else -1
+    if leg == sign:
+        start = (
+            np.array(orbit.conic.state(0.0)) @ TO_ECLIPTIC + ephemeris.state(SUN, Time(orbit.epoch_jd))
+        ).ravel()
+    else:
+        start = _path(orbit, ephemeris, leg - sign)(sign * _LEG_D)
+    return among_planets(ephemeris, start, orbit.epoch_jd + (leg - sign) * _LEG_D, sign * _LEG_D)

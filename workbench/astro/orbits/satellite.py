@@ -1,0 +1,225 @@
+"""An Earth satellite three ways: Cowell's method, Gauss's equations and Lagrange's. Units are km and seconds.
+
+Elements are a, e, i, Ω and ω, on the equator.
+"""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from workbench.astro.orbits.heliocentric import GM_KM3_S2
+from workbench.astro.orbits.kepler import Conic
+from workbench.astro.solar_system.ephemeris import EARTH, MOON, SUN
+from workbench.astro.station.geopotential import JGM_3
+from workbench.astro.station.radiation import PRESSURE_N_M2
+from workbench.astro.units import AU_M, EARTH_RATE_RAD_S, TURN, Array
+from workbench.astro.vectors import norm, r1, r3, stack
+from workbench.progress import checkpoint
+
+GM_EARTH, RADIUS_KM = GM_KM3_S2[EARTH], JGM_3.radius_m / 1e3
+J2 = -np.sqrt(5) * JGM_3.coefficients[2, 0].real
+LOWEST_KM = 120.0
+DRAG_COEFFICIENT, REFLECTIVITY = 2.2, 1.3
+_AROUND = np.arange(24) * TURN / 24
+
+
+@dataclass(frozen=True, eq=False)
+class Forces:
+    on: Collection[str]  # of j2, drag, radiation, sun and moon
+    area_m2_kg: float
+    density_kg_m3: float  # at `density_height_km`, falling off exponentially
+    density_height_km: float
+    scale_height_km: float
+    sun_moon_km: Any  # a function of the seconds
+
+    def _sunlight(self, sun: Array) -> Array:
+        return (
+            -PRESSURE_N_M2
+            * REFLECTIVITY
+            * self.area_m2_kg
+            / 1e3
+            * (AU_M / 1e3) ** 2
+            * sun
+            / (sun @ sun) ** 1.5
+        )
+
+    def acceleration(self, seconds: float, position: Array, velocity: Array) -> Array:
+        """All but the central attraction."""
+        distance, total = (position @ position) ** 0.5, np.zeros(3)
+        if "j2" in self.on:
+            total += (
+                1.5
+                * J2
+                * GM_EARTH
+                * RADIUS_KM**2
+                / distance**5
+                * position
+                * (5 * (position[2] / distance) ** 2 - np.array([1, 1, 3]))
+            )
+        if "drag" in self.on:
+            wind = velocity - EARTH_RATE_RAD_S * np.array([-position[1], position[0], 0])
+            density = self.density_kg_m3 * np.exp(
+                np.minimum((self.density_height_km + RADIUS_KM - distance) / self.scale_height_km, 30)
+            )
+            total -= 500 * DRAG_COEFFICIENT * self.area_m2_kg * density * (wind @ wind) ** 0.5 * wind
+        if {"sun", "moon", "radiation"} & set(self.on):
+            sun, moon = self.sun_moon_km(seconds)
+            total += self._sunlight(sun) * ("radiation" in self.on)
+            for key, code, body in (("sun", SUN, sun), ("moon", MOON, moon)):
+                if key in self.on:
+                    toward = body - position
+                    total += GM_KM3_S2[code] * (
+                        toward / (toward @ toward) ** 1.5 - body / (body @ body) ** 1.5
+                    )
+        return total
+
+    def disturbing_function(self, seconds: float, positions: Array) -> Array:
+        """Drag has none. The Sun's and the Moon's stop at degree 3: the whole would drown in rounding."""
+        distance, (sun, moon) = norm(positions), self.sun_moon_km(seconds)
+        total = (
+            ("j2" in self.on)
+            * J2
+            * GM_EARTH
+            * RADIUS_KM**2
+            / distance**3
+            * (0.5 - 1.5 * (positions[..., 2] / distance) ** 2)
+        )
+        for key, code, body in (("sun", SUN, sun), ("moon", MOON, moon)):
+            ratio, cosine = distance / norm(body), positions @ body / (distance * norm(body))
+            total += (
+                (key in self.on)
+                * GM_KM3_S2[code]
+                / norm(body)
+                * ratio**2
+                * (1.5 * cosine**2 - 0.5 + ratio * (2.5 * cosine**3 - 1.5 * cosine))
+            )
+        return total + ("radiation" in self.on) * positions @ self._sunlight(sun)
+
+
+def _solve(rates: Any, start: Array, seconds: Array, distance: Any, tolerance: float) -> Array:
+    """A row for each of `seconds` that comes before re-entry."""
+    from scipy.integrate import solve_ivp
+
+    def height(time: float, state: Array) -> float:
+        checkpoint(time / seconds[-1])
+        return distance(state) - RADIUS_KM - LOWEST_KM
+
+    height.terminal = True  # type: ignore[attr-defined]
+    return solve_ivp(
+        rates, (0, seconds[-1]), start, "DOP853", seconds, events=height, rtol=tolerance, atol=tolerance
+    ).y.T
+
+
+def by_cowell(forces: Forces, start: Conic, seconds: Array) -> Array:
+    def rates(time: float, state: Array) -> Array:
+        position, velocity = state[:3], state[3:]
+        return np.concatenate(
+            [
+                velocity,
+                forces.acceleration(time, position, velocity)
+                - GM_EARTH * position / (position @ position) ** 1.5,
+            ]
+        )
+
+    states = _solve(rates, np.concatenate(start.state(0.0)), seconds, lambda state: norm(state[:3]), 1e-11)
+    return np.array(
+        [
+            (c.a, c.e, c.i, c.node, c.peri)
+            for state in states
+            for c in [Conic.through(GM_EARTH, state[:3], state[3:], 0.0)]
+        ]
+    )
+
+
+def by_gauss(forces: Forces, start: Conic, seconds: Array) -> Array:
+    """From perigee, in the equinoctial elements p, f, g, h, k and L, which stay regular at e = 0."""
+
+    def rates(time: float, state: Array) -> Array:
+        p, f, g, h, k, longitude = state
+        sin, cos, tilt = np.sin(longitude), np.cos(longitude), 1 + h * h + k * k
+        axes = (
+            np.array(
+                [
+                    [1 + h * h - k * k, 2 * h * k, -2 * k],
+                    [2 * h * k, 1 - h * h + k * k, 2 * h],
+                    [2 * k, -2 * h, 2 - tilt],
+                ]
+            )
+            / tilt
+        )
+        local, w, root = (
+            np.array([[cos, sin, 0], [-sin, cos, 0], [0, 0, 1]]) @ axes,
+            1 + f * cos + g * sin,
+            (p / GM_EARTH) ** 0.5,
+        )
+        out, along, normal = local @ forces.acceleration(
+            time, p / w * local[0], ((f * sin - g * cos) * local[0] + w * local[1]) / root
+        )
+        twist = (h * sin - k * cos) * normal / w
+        return root * np.array(
+            [
+                2 * p * along / w,
+                out * sin + ((w + 1) * cos + f) * along / w - g * twist,
+                -out * cos + ((w + 1) * sin + g) * along / w + f * twist,
+                tilt * normal * cos / (2 * w),
+                tilt * normal * sin / (2 * w),
+                GM_EARTH * (w / p) ** 2 + twist,
+            ]
+        )
+
+    longitude, half = start.node + start.peri, np.tan(start.i / 2)
+    first = [
+        start.q * (1 + start.e),
+        start.e * np.cos(longitude),
+        start.e * np.sin(longitude),
+        half * np.cos(start.node),
+        half * np.sin(start.node),
+        longitude,
+    ]
+    p, f, g, h, k, _longitude = _solve(
+        rates,
+        np.array(first),
+        seconds,
+        lambda s: s[0] / (1 + s[1] * np.cos(s[5]) + s[2] * np.sin(s[5])),
+        1e-10,
+    ).T
+    return np.column_stack(
+        [
+            p / (1 - f * f - g * g),
+            np.hypot(f, g),
+            2 * np.arctan(np.hypot(h, k)),
+            np.arctan2(k, h),
+            np.arctan2(g, f) - np.arctan2(k, h),
+        ]
+    )
+
+
+def by_lagrange(forces: Forces, mean_elements: Array, seconds: Array) -> Array:
+    """On the disturbing function averaged round the orbit: the drift without the short periods."""
+    steps = 1e-5 * np.eye(5)[1:]
+
+    def rates(time: float, elements: Array) -> Array:
+        a, e, i, node, peri = (elements + np.concatenate([steps, -steps])).T[..., None]
+        in_plane = a[..., None] * stack(np.cos(_AROUND) - e, np.sqrt(1 - e * e) * np.sin(_AROUND), 0.0)
+        values = forces.disturbing_function(time, in_plane @ (r3(peri[:, 0]) @ r1(i[:, 0]) @ r3(node[:, 0])))
+        means = np.mean(values * (1 - e * np.cos(_AROUND)), axis=1)
+        by_e, by_i, by_node, by_peri = (means[:4] - means[4:]) / 2e-5
+        a, e, i = elements[:3]
+        root, scale = np.sqrt(1 - e * e), np.sqrt(GM_EARTH * a)
+        turn = by_i / (root * np.sin(i))
+        return (
+            np.array(
+                [
+                    0,
+                    -root / e * by_peri,
+                    (np.cos(i) * by_peri - by_node) / (root * np.sin(i)),
+                    turn,
+                    root / e * by_e - np.cos(i) * turn,
+                ]
+            )
+            / scale
+        )
+
+    return _solve(rates, mean_elements, seconds, lambda state: state[0] * (1 - abs(state[1])), 1e-8)

@@ -1,0 +1,1 @@
+"""Orbits, their determination, and the dynamics of the Earth."""

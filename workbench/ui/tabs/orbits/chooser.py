@@ -1,0 +1,77 @@
+"""Choosing one body from a file that may hold a million."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLineEdit, QListWidget, QWidget
+
+from workbench.astro.orbits.heliocentric import Orbit
+from workbench.errors import InputError
+from workbench.files.mpc import Found, find_orbits
+from workbench.files.text import Source
+from workbench.i18n import _
+from workbench.progress import Cancelled
+from workbench.ui import theme
+from workbench.ui.widgets import controls, saving
+from workbench.ui.widgets.labels import label
+from workbench.ui.widgets.page import column, row
+from workbench.ui.widgets.waiting import with_progress
+
+
+class OrbitChooser(QDialog):
+    def __init__(self, parent: QWidget, source: Source, found: Found, take: Callable[[Orbit], None]) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(source.name)
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self._source, self._found = source, found
+        self.wanted, self.names, self.remark = (
+            QLineEdit(placeholderText=_("A name or number")),
+            QListWidget(),
+            label(role=theme.WARNING, wrap=True),
+        )
+        search = controls.button(_("Search the file"), self.search)
+        buttons = QDialogButtonBox(
+            QDialogButtonBox.StandardButton.Open | QDialogButtonBox.StandardButton.Cancel
+        )
+        self.setLayout(column(row(self.wanted, search), self.names, self.remark, buttons))
+        self.wanted.textEdited.connect(lambda: search.setDefault(True))
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+        self.names.itemActivated.connect(self.accept)
+        self.accepted.connect(lambda: take(self._found.orbits[max(self.names.currentRow(), 0)]))
+        self._show()
+
+    def _show(self) -> None:
+        self.names.clear()
+        self.names.addItems([orbit.name for orbit in self._found.orbits])
+        self.names.setCurrentRow(0)
+        self.remark.setText("\n".join(self._found.notes))
+
+    def search(self) -> None:
+        try:
+            self._found = with_progress(
+                self, _("Searching…"), partial(find_orbits, self._source, self.wanted.text())
+            )
+        except (InputError, Cancelled) as error:
+            self.remark.setText(str(error))
+        else:
+            self._show()
+            self.names.setFocus()
+
+
+def ask_for_orbit(parent: QWidget, take: Callable[[Orbit], None]) -> None:
+    if not (path := saving.choose_file(parent, _("Open the MPC's elements of asteroids or comets"))):
+        return
+    try:
+        source = Source(path.name, path)
+        OrbitChooser(
+            parent,
+            source,
+            with_progress(parent, _("Reading {}…").format(path.name), partial(find_orbits, source)),
+            take,
+        ).open()
+    except InputError as error:
+        saving.complain(parent, _("Not opened"), str(error))
+    except Cancelled:
+        pass

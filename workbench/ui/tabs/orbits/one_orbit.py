@@ -1,0 +1,248 @@
+"""The pages that share one orbit's elements."""
+
+from collections.abc import Callable
+from dataclasses import asdict, replace
+from functools import partial
+
+import numpy as np
+from PySide6.QtWidgets import QWidget
+
+from workbench.astro.orbits.heliocentric import Orbit
+from workbench.astro.units import DAY_S, DEG
+from workbench.i18n import _
+from workbench.model import orbit_text
+from workbench.model.angles import parse_angle
+from workbench.model.quantities import parse_quantity, parse_vector
+from workbench.model.target import BodyTarget
+from workbench.model.time_text import parse_step_s
+from workbench.reports.observations.solution import Solution
+from workbench.reports.orbits import two_body
+from workbench.reports.orbits.determination import DETERMINATION
+from workbench.ui.method_page import MethodPage
+from workbench.ui.session import Session
+from workbench.ui.tabs.orbits.chooser import ask_for_orbit
+from workbench.ui.widgets import controls
+from workbench.ui.widgets.field import Field
+from workbench.ui.widgets.options import Options
+from workbench.ui.widgets.page import Page, bar, column, row
+
+
+def _current(elements: Options) -> Orbit:
+    return Orbit(**elements.values())
+
+
+def _adopt(session: Session, elements: Options, orbit: Orbit, as_target: bool = False) -> None:
+    """If the old orbit is the target, the new one takes its place."""
+    is_target = session.scene.target == BodyTarget.of_orbit(_current(elements))
+    elements.set(**asdict(orbit))
+    if is_target or as_target:
+        session.change("elements", target=BodyTarget.of_orbit(orbit))
+
+
+def _field(
+    page: Page,
+    elements: Options,
+    text: str,
+    change: Callable[[Orbit, str], Orbit],
+    show: Callable[[Orbit], str],
+    characters: int = 10,
+    live: bool = True,
+) -> QWidget:
+    field = Field(
+        text, lambda typed: _adopt(page.session, elements, change(_current(elements), typed)), live=live
+    )
+    field.setFixedWidth(field.fontMetrics().horizontalAdvance("0" * characters) + 14)
+    page.report_shown.connect(lambda: field.show_value(show(_current(elements))))
+    return controls.labelled(text, field)
+
+
+def _tools(page: Page, elements: Options) -> list[QWidget]:
+    session = page.session
+
+    def take(orbit: Orbit) -> None:
+        _adopt(session, elements, replace(orbit, perturbed=elements["perturbed"]))
+
+    planets = controls.check_box(
+        _("With the planets"),
+        _("Integrate their attraction from the elements' epoch"),
+        lambda on: _adopt(session, elements, replace(_current(elements), perturbed=on)),
+    )
+    planets.setObjectName("perturbed")
+    page.report_shown.connect(lambda: planets.setChecked(elements["perturbed"]))
+    return [
+        _field(
+            page,
+            elements,
+            _("Name"),
+            lambda orbit, text: replace(orbit, name=text or orbit.name),
+            lambda orbit: orbit.name,
+            22,
+        ),
+        controls.button(
+            _("Open an MPC file…"),
+            partial(ask_for_orbit, page, take),
+            _("MPCORB.DAT, CometEls.txt, or lines from them"),
+        ),
+        planets,
+        controls.button(
+            _("Make it the target"),
+            lambda: _adopt(session, elements, _current(elements), True),
+            _("For the Star place and Almanac tabs"),
+        ),
+    ]
+
+
+def orbit(session: Session, elements: Options) -> Page:
+    page = Page(session, two_body.orbit_report, elements, defaults=elements.defaults)
+
+    def plain(
+        key: str, text: str, parse: Callable[[str], float], decimals: int, characters: int = 10
+    ) -> QWidget:
+        return _field(
+            page,
+            elements,
+            text,
+            lambda old, typed: Orbit(**asdict(old) | {key: parse(typed)}),
+            lambda now: f"{getattr(now, key):.{decimals}f}",
+            characters,
+        )
+
+    def vector(index: int, text: str) -> QWidget:
+        def change(old: Orbit, typed: str) -> Orbit:
+            state = two_body.ecliptic_state(session.scene, old)
+            state[index] = parse_vector(typed)
+            return orbit_text.from_state(old, state, session.scene.time)
+
+        return _field(
+            page,
+            elements,
+            text,
+            change,
+            lambda _now: " ".join(f"{page.report.table('state').data[axis][index]:.9g}" for axis in "xyz"),
+            40,
+            live=False,
+        )
+
+    def date(text: str) -> float:
+        return orbit_text.parse_date_jd(text, session.scene)
+
+    def finite(value: float, decimals: int) -> str:
+        return f"{value:.{decimals}f}" if np.isfinite(value) else ""
+
+    return page.arrange(
+        bar(*_tools(page, elements)),
+        bar(
+            plain("q_au", "q (au)", parse_quantity, 7),
+            plain("e", "e", parse_quantity, 7),
+            *(
+                plain(key, text, parse_angle, 5)
+                for key, text in (("i_deg", "i"), ("node_deg", "Ω"), ("peri_deg", "ω"))
+            ),
+            plain("perihelion_jd", _("Perihelion (JD or date)"), date, 5, 14),
+        ),
+        bar(
+            plain("epoch_jd", _("Epoch"), date, 5, 14),
+            _field(
+                page,
+                elements,
+                _("or a (au)"),
+                lambda old, text: orbit_text.with_axis(old, parse_quantity(text)),
+                lambda now: finite(now.conic.a, 7),
+            ),
+            _field(
+                page,
+                elements,
+                _("and M at the epoch"),
+                lambda old, text: orbit_text.with_mean_anomaly(old, parse_angle(text)),
+                lambda now: finite(now.conic.mean_anomaly(0.0) / DEG + 0 * now.conic.a, 5),
+            ),
+        ),
+        bar(vector(0, _("or, now, r (au)")), vector(1, _("v (au/day)"))),
+        (
+            row(
+                column(page.table("elements"), page.table("state"), None),
+                (page.plot("plan"), 3),
+                (page.plot("side"), 2),
+            ),
+            1,
+        ),
+    )
+
+
+def kepler(session: Session, elements: Options) -> Page:
+    page = Page(
+        session,
+        two_body.kepler_report,
+        elements,
+        quick=True,
+        defaults=elements.defaults | {"trial_e": 0.6, "trial_mean_deg": 50.0},
+    )
+    own = _("the orbit's")
+    return page.arrange(
+        bar(
+            controls.entry(page.options, "trial_e", "e", parse_quantity, placeholder=own),
+            controls.entry(page.options, "trial_mean_deg", "M", parse_angle, "{:g}°".format, own),
+        ),
+        (
+            row(
+                column((page.table("iterations", most_rows=6, grows=True), 1), (page.plot("errors"), 1)),
+                (page.plot("circle"), 1),
+            ),
+            1,
+        ),
+        page.caption,
+    )
+
+
+def ephemeris(session: Session, elements: Options) -> Page:
+    page = Page(
+        session,
+        two_body.ephemeris_report,
+        elements,
+        defaults=elements.defaults | {"step_d": 10.0, "years": 10, "element": "q"},
+    )
+    options, table = page.options, page.table("ephemeris", most_rows=5, grows=True)
+    table.view.row_activated.connect(page.go_to_row)
+    return page.arrange(
+        bar(
+            *_tools(page, elements),
+            controls.entry(
+                options,
+                "step_d",
+                _("Step"),
+                lambda text: parse_step_s(text) / DAY_S,
+                "{:g} d".format,
+                characters=7,
+            ),
+        ),
+        (table, 1),
+        bar(
+            controls.choice(
+                options,
+                "years",
+                _("About the epoch"),
+                {years: _("±{} years").format(years) for years in (2, 10, 50)},
+            ),
+            controls.choice(
+                options,
+                "element",
+                _("Element"),
+                {key: symbol for key, (symbol, _unit) in two_body.ELEMENTS.items()},
+            ),
+        ),
+        (row(page.plot("difference"), page.plot("element")), 1),
+    )
+
+
+def determination(session: Session, elements: Options) -> Page:
+    def use() -> None:
+        if isinstance(page.report, Solution) and page.report.result:
+            _adopt(session, elements, page.report.result, as_target=True)
+            session.say(
+                [_("{} is now the target, and the orbit of the other pages.").format(page.report.result.name)]
+            )
+
+    button = controls.button(_("Use this orbit"), use, _("As the target, and on the other pages"))
+    page = MethodPage(session, DETERMINATION, button)
+    page.report_shown.connect(lambda: button.setEnabled(bool(getattr(page.report, "result", None))))
+    return page
