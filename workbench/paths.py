@@ -11,7 +11,7 @@ HOME_VARIABLE = "ALMANAC_WORKBENCH_HOME"
 
 
 def bundled(*parts: str) -> Path:
-    """Find a file under `data/` or `resources/`, in a checkout and in an installed copy alike."""
+    """Find a file under `data/`, `docs/` or `resources/`, in a checkout or an installed copy."""
     installed = _PACKAGE / "bundled"
     return (installed if installed.is_dir() else _PACKAGE.parent).joinpath(*parts)
 

@@ -3,11 +3,23 @@
 import importlib
 import traceback
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from types import TracebackType
+from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QByteArray, QMimeData, QSize, Qt, QTimer, QTimeZone
-from PySide6.QtGui import QAction, QActionGroup, QCloseEvent, QDragEnterEvent, QDropEvent, QIcon, QKeySequence
+from PySide6.QtCore import QByteArray, QEvent, QMimeData, QSize, Qt, QTimer, QTimeZone
+from PySide6.QtGui import (
+    QAction,
+    QActionGroup,
+    QCloseEvent,
+    QDragEnterEvent,
+    QDropEvent,
+    QHelpEvent,
+    QIcon,
+    QKeySequence,
+    QShortcut,
+)
 from PySide6.QtWidgets import QLineEdit, QMainWindow, QMenu, QVBoxLayout, QWidget
 
 from workbench.errors import InputError
@@ -20,6 +32,7 @@ from workbench.ui import theme
 from workbench.ui.lists import importing
 from workbench.ui.session import Session
 from workbench.ui.shell import about
+from workbench.ui.shell.presentation import Presentation
 from workbench.ui.shell.settings_dock import SettingsDock
 from workbench.ui.shell.status import NotesBar, StatusBar
 from workbench.ui.shell.time_bar import TimeBar
@@ -27,6 +40,9 @@ from workbench.ui.shell.workspaces import KEPT, Workspaces
 from workbench.ui.theme import THEME_NAMES, load_theme
 from workbench.ui.widgets.lazy_tabs import LazyTabs
 from workbench.ui.widgets.page import Page
+
+if TYPE_CHECKING:
+    from workbench.ui.shell.lesson_dock import LessonDock
 
 # Each is a package in ui/tabs with a function `create(session)`, imported when the tab is first shown.
 TABS = {
@@ -75,10 +91,16 @@ class MainWindow(QMainWindow):
         self.workspaces = Workspaces(
             self, self.session, self.tabs, settings.path.with_name("recovery"), settings.values.get("recent")
         )
+        self.presentation = Presentation(self, self.session)
+        self._lessons: LessonDock | None = None
+        self._own_layout: dict[str, QByteArray] | None = (
+            None  # while a lesson or a presentation has the window
+        )
         self._add_menus()
         self.setAcceptDrops(True)
 
         self.tabs.page_updated.connect(lambda: self.notes.set_notes(self.current_page().report.notes))
+        self.tabs.page_turned.connect(lambda: self.notes.say(""))
         self.workspaces.changed.connect(self._name_workspace)
         self.session.list_added.connect(partial(self.tabs.open, ["star_list"]))
         self.session.sites_changed.connect(self.save_settings)
@@ -92,6 +114,53 @@ class MainWindow(QMainWindow):
         self._warm_up.timeout.connect(lambda: self.session.worker.submit(star_search.prepare))
         self._warm_up.timeout.connect(self.workspaces.offer_recovery)
         self._warm_up.start()
+
+    @property
+    def lessons(self) -> "LessonDock":
+        if not self._lessons:
+            from workbench.ui.shell.lesson_dock import LessonDock
+
+            self._lessons = LessonDock(self.session, self.tabs, self.workspaces)
+            self.addDockWidget(Qt.DockWidgetArea.LeftDockWidgetArea, self._lessons)
+            self._lessons.playing.connect(self._make_room)
+            self._lessons.stepping.connect(self.time_bar.stop)
+        return self._lessons
+
+    def _layout(self) -> dict[str, QByteArray]:
+        return self._own_layout or {"geometry": self.saveGeometry(), "docks": self.saveState()}
+
+    def _make_room(self, wanted: bool) -> None:
+        """The settings give way to a lesson or a presentation, and come back when both are over."""
+        if wanted:
+            self._own_layout = self._layout()
+            self.dock.hide()
+        elif (
+            self._own_layout and not self.presentation.is_on and not (self._lessons and self._lessons.lesson)
+        ):
+            self.restoreState(self._own_layout["docks"])
+            self._own_layout = None
+
+    def present(self, on: bool) -> None:
+        self._presenting.setChecked(on)
+        if on:
+            self._make_room(True)
+        self.presentation.switch(on)
+        self._make_room(False)
+        self.session.say([_("F11 ends the presentation, and F9 shows the site and weather.")] * on)
+
+    def show_help(self) -> None:
+        from workbench.ui.shell.help_window import HelpWindow
+
+        HelpWindow(self, "/".join(self.tabs.current_path()), self.current_page()).show()
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.ToolTip and isinstance(
+            event, QHelpEvent
+        ):  # no child had a tip of its own
+            from workbench.ui.shell import symbols
+
+            return symbols.explain(self, event, "/".join(self.tabs.current_path()))
+        return super().event(event)
 
     def _name_workspace(self) -> None:
         path = self.workspaces.path
@@ -178,12 +247,25 @@ class MainWindow(QMainWindow):
             action.setCheckable(True)
             action.setChecked(name == session.theme.name)
 
+        menu.addSeparator()
+        self._presenting = self._add(
+            menu, _("&Presentation"), lambda: self.present(not self.presentation.is_on), "F11"
+        )
+        self._presenting.setCheckable(True)
+
+        self.lesson_menu = self.menuBar().addMenu(_("&Lessons"))
+        self.lesson_menu.aboutToShow.connect(lambda: self.lessons.fill_menu(self.lesson_menu))
+        self.lesson_menu.addAction(_("&Open a lesson…"))  # macOS hides an empty menu
+        QShortcut(QKeySequence("Ctrl+."), self, lambda: self.lessons.turn(1))
+        QShortcut(QKeySequence("Ctrl+,"), self, lambda: self.lessons.turn(-1))
+
         menu = self.menuBar().addMenu(_("&Help"))
+        self._add(menu, _("&Help for this page"), self.show_help, "F1")
         self._add(menu, _("&Keys and mouse"), partial(about.show_keys, self))
         self._add(menu, _("&About and credits"), partial(about.show_about, self))
 
     def _set_theme(self, name: str) -> None:
-        self.session.set_theme(load_theme(name))
+        self.session.set_theme(replace(load_theme(name), scale=self.session.theme.scale))
 
     def _enable_actions(self) -> None:
         self._undo.setEnabled(self.session.can_undo)
@@ -202,14 +284,14 @@ class MainWindow(QMainWindow):
         self.tabs.open(str(self._settings.values.get("page", "")).split("/"))
 
     def save_settings(self) -> None:
-        layout = {"geometry": self.saveGeometry(), "docks": self.saveState()}
+        layout, own = self._layout(), self.workspaces.current()
         values: dict[str, object] = {
             key: bytes(state.toBase64().data()).decode() for key, state in layout.items()
         }
-        values |= {"theme": self.session.theme.name, "page": "/".join(self.tabs.current_path())}
+        values |= {"theme": self.session.theme.name, "page": own.page}
         values |= {"recent": self.workspaces.recent, "has_unsaved": self.workspaces.has_kept}
         try:
-            self._settings.save(preferences.to_store(self.session.scene, self.session.sites) | values)
+            self._settings.save(preferences.to_store(own.scene, self.session.sites) | values)
         except InputError as error:
             self.session.say([_("The settings were not saved. {}").format(error)])
 
@@ -228,9 +310,12 @@ class MainWindow(QMainWindow):
         if not self.workspaces.keep_unsaved():
             event.ignore()
             return
+        if self._lessons:
+            self._lessons.leave()
+        self.save_settings()
+        self.presentation.switch(False)
         self.workspaces.close()
         self._warm_up.stop()
-        self.save_settings()
         self.tabs.hide()  # which cancels the page's work
         self.session.close()
         super().closeEvent(event)

@@ -36,6 +36,7 @@ class Theme:
     name: str
     roles: dict[str, str]
     series: list[str]
+    scale: float = 1.0  # of type and lines; more in a presentation
 
     def colour(self, which: Colour | str, opacity: float = 1.0) -> QColor:
         colour = QColor(

@@ -39,6 +39,8 @@ def show_keys(parent: QWidget) -> None:
         ("Ctrl+N, Ctrl+M", _("Go to now, or to the target's transit")),
         ("Ctrl+Z, Ctrl+E", _("Undo; export this page")),
         ("Ctrl+O, Ctrl+S, Ctrl+L", _("Open or save a workspace; open a star list")),
+        ("F1, F11", _("Help for this page; presentation")),
+        ("Ctrl+. Ctrl+,", _("In a lesson: next step; back")),
         ("F6, F9", _("Go to the page; hide or show the dock")),
         ("Ctrl+1, Ctrl+2, …", _("Choose a tab")),
         ("Ctrl+PgUp, Ctrl+PgDown", _("Choose a page of the tab")),

@@ -32,6 +32,7 @@ class Workspaces(QObject):
     """In `folder`, a window keeps running-*.json beside its lock. One with no live lock is a crash's."""
 
     changed = Signal()  # the current file, or the recent ones
+    opening = Signal()
 
     def __init__(
         self, window: QWidget, session: Session, tabs: LazyTabs, folder: Path, recent: object
@@ -40,6 +41,7 @@ class Workspaces(QObject):
         self._window, self._session, self._tabs, self._folder = window, session, tabs, folder
         self.recent = [name for name in recent if isinstance(name, str)] if isinstance(recent, list) else []
         self.path: Path | None = None
+        self._aside: Workspace | None = None
         self._saved = self._autosaved = self.current()
         self._own = folder / f"running-{uuid4().hex[:12]}.json"
         self._lock = _lock_of(self._own)
@@ -50,7 +52,17 @@ class Workspaces(QObject):
         self._timer.timeout.connect(self.autosave)
         self._timer.start()
 
+    def set_aside(self) -> None:
+        """While a lesson has the window, it is still the user's own work that is saved."""
+        self._aside = self.current()
+
+    def take_back(self) -> None:
+        own, self._aside = self.current(), None
+        self.show(own)
+
     def current(self) -> Workspace:
+        if own := self._aside:  # with any list that was opened meanwhile
+            return replace(own, scene=replace(own.scene, star_lists=self._session.scene.star_lists))
         options = {
             path: changed
             for path, page in self._tabs.built_pages().items()
@@ -99,6 +111,19 @@ class Workspaces(QObject):
         if not isinstance(loaded, tuple) or not self.keep_unsaved():
             return
         stored, problems = loaded
+        self.opening.emit()
+        problems += self.show(stored)
+        self._note_file(None if path.parent == self._folder else path)
+        done = (
+            _("Opened {}.").format(path.name)
+            if self.path
+            else _("The unsaved work is back. Save it to give it a name.")
+        )
+        self._session.say([done, *[KEPT] * self.has_kept, *problems])
+
+    def show(self, stored: Workspace) -> list[str]:
+        """Returns what could not be used."""
+        problems = []
         self._session.set_scene(stored.scene)
         for page in self._tabs.built_pages().values():
             page.options.set(**page.options.defaults)
@@ -109,13 +134,7 @@ class Workspaces(QObject):
                     _("These options of the page {} could not be used: {}.").format(name, ", ".join(refused))
                 )
         self._tabs.open(stored.page.split("/"))
-        self._note_file(None if path.parent == self._folder else path)
-        done = (
-            _("Opened {}.").format(path.name)
-            if self.path
-            else _("The unsaved work is back. Save it to give it a name.")
-        )
-        self._session.say([done, *[KEPT] * self.has_kept, *problems])
+        return problems
 
     def _unsaved_files(self) -> list[Path]:
         return sorted(self._folder.glob("unsaved-*.json"), reverse=True)

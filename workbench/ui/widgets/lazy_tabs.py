@@ -33,6 +33,7 @@ class LazyTabs(QTabWidget):
     """Holds pages, or widgets that hold further LazyTabs."""
 
     page_updated = Signal()  # another page is showing, or has a new report
+    page_turned = Signal()  # by a click
 
     def __init__(self, contents: Mapping[str, tuple[str, Callable[[], QWidget]]]) -> None:
         super().__init__(documentMode=True)
@@ -40,11 +41,14 @@ class LazyTabs(QTabWidget):
         for title, make in contents.values():
             self.addTab(_Slot(make, self._connect), title.replace("&", "&&"))
         self.currentChanged.connect(self.page_updated)
+        self.tabBarClicked.connect(self.page_turned)
 
     def _connect(self, content: QWidget) -> None:
-        (content.notes_changed if isinstance(content, Page) else _inner(content).page_updated).connect(
-            self.page_updated
-        )
+        if isinstance(content, Page):
+            content.notes_changed.connect(self.page_updated)
+        else:
+            _inner(content).page_updated.connect(self.page_updated)
+            _inner(content).page_turned.connect(self.page_turned)
 
     def _slot(self, index: int) -> _Slot:
         slot = self.widget(index)

@@ -289,6 +289,9 @@ class Page(QScrollArea):
         if not self.report.title:
             self.session.say([_("This page has nothing to export.")])
             return
+        if self.is_busy:  # the plots would change under the tables while the file is being chosen
+            self.session.say([_("The page is still being computed. Export it when it is done.")])
+            return
         saving.export(
             self, self.report.title, saving.report_writers(self, self.report, ".pdf", self.pictures)
         )

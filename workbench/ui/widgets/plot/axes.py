@@ -12,6 +12,7 @@ from workbench.astro.units import Array
 from workbench.reports.plot import Axis
 from workbench.ui import theme
 
+RIGHT_MARGIN_PX = 16
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -46,8 +47,12 @@ def number_text(value: float, figures: int = 10) -> str:
 def _round_values(low: float, high: float, count: float) -> list[float]:
     rough = (high - low) / max(count, 1.5)
     power = 10.0 ** math.floor(math.log10(rough))
-    step = next(power * factor for factor in (1, 2, 5, 10) if power * factor >= rough * 0.9)
-    return [step * i for i in range(math.ceil(low / step), math.floor(high / step) + 1)]
+    steps = [power * factor for factor in (0.5, 1, 2, 5, 10)]
+    first = next(index for index, step in enumerate(steps) if step >= rough * 0.9)
+    for step in steps[first::-1]:  # one tick alone gives no scale
+        if len(values := range(math.ceil(low / step), math.floor(high / step) + 1)) > 1:
+            break
+    return [step * i for i in values]
 
 
 def ticks(axis: Axis, low: float, high: float, count: float) -> list[tuple[float, str]]:
@@ -87,9 +92,13 @@ class AxisItem(pg.GraphicsWidget):
         self.vertical, self._view, self._grid = vertical, view, grid
         self.axis, self.colour = Axis(), QColor()
         self.marks: list[tuple[float, str]] = []  # pixels along the axis, and text
-        self.text_font = theme.font(0.92)
-        self._metrics = QFontMetricsF(self.text_font)
         self._thickness = -1.0
+        self.set_colour(self.colour)
+
+    def set_colour(self, colour: QColor) -> None:
+        """And the font, which changes with the theme too."""
+        self.colour, self.text_font = colour, theme.font(0.92)
+        self._metrics = QFontMetricsF(self.text_font)
 
     def refresh(self) -> None:
         axis, (low, high) = self.axis, self._view.viewRange()[self.vertical]
@@ -126,7 +135,9 @@ class AxisItem(pg.GraphicsWidget):
             if self.vertical:
                 painter.drawText(QRectF(0, at - line / 2, width - 4, line), right, text)
             else:
-                painter.drawText(QRectF(at - 60, 2, 120, line), Qt.AlignmentFlag.AlignCenter, text)
+                room = self._metrics.horizontalAdvance(text) + 2
+                left = min(at - room / 2, width + RIGHT_MARGIN_PX - room)
+                painter.drawText(QRectF(left, 2, room, line), Qt.AlignmentFlag.AlignCenter, text)
         if self.axis.hidden:
             return
         if self.vertical:

@@ -24,7 +24,8 @@ def line_pen(curve: Curve, colours: Theme, faint: bool = False) -> QPen:
     # Qt strokes a one-pixel line many times faster than any other, which dense curves need.
     thin = faint or curve.colour in ("grid", "muted") or curve.weight < (0.75 if curve.is_dense else 0.6)
     width = 1.0 if thin else 1.7 * max(curve.weight, 0.85)
-    pen = QPen(colours.colour(curve.colour), width)
+    is_thick = colours.scale > 1 and curve.colour != "grid"
+    pen = QPen(colours.colour(curve.colour), width * 1.4 * colours.scale if is_thick else width)
     pen.setCapStyle(Qt.PenCapStyle.FlatCap)
     if pattern := (2, 3) if faint else _DASHES[curve.dash % len(_DASHES)]:
         pen.setDashPattern(pattern)
@@ -34,11 +35,16 @@ def line_pen(curve: Curve, colours: Theme, faint: bool = False) -> QPen:
 def point_style(curve: Curve, colours: Theme) -> dict[str, Any]:
     if curve.kind == "marker":
         outline = pg.mkPen(colours.colour("base"), width=1.5)
-        return {"symbol": "o", "size": _MARKER_PX, "brush": colours.colour(curve.colour), "pen": outline}
+        return {
+            "symbol": "o",
+            "size": _MARKER_PX * colours.scale,
+            "brush": colours.colour(curve.colour),
+            "pen": outline,
+        }
     symbol = SYMBOLS[curve.dash % len(SYMBOLS)]
     return {
         "symbol": symbol,
-        "size": _POINT_PX * curve.weight,
+        "size": _POINT_PX * colours.scale * curve.weight,
         "brush": colours.colour(curve.colour),
         "pen": None,
     }
@@ -49,7 +55,7 @@ class Texts(pg.GraphicsObject):
 
     def __init__(self, view: pg.ViewBox) -> None:
         super().__init__()
-        self._view, self._font = view, theme.font(0.92)
+        self._view = view
         self.entries: list[tuple[float, float, str, QColor]] = []
         self.backing = QColor()
         self.setParentItem(view)
@@ -63,8 +69,8 @@ class Texts(pg.GraphicsObject):
         return self._view.rect()
 
     def paint(self, painter: QPainter, *_options: object) -> None:
-        painter.setFont(self._font)
-        metrics, area = QFontMetricsF(self._font), self.boundingRect()
+        painter.setFont(font := theme.font(0.92))
+        metrics, area = QFontMetricsF(font), self.boundingRect()
         taken: list[QRectF] = []
         for x, y, text, colour in self.entries:
             at = self._view.mapFromView(QPointF(x, y))

@@ -24,6 +24,10 @@ class Legend(pg.GraphicsWidget):
         self._entries: list[tuple[Curve, bool]] = []  # and whether it stands for the faint style
         self._with_values = False
         self._boxes: list[QRectF] = []
+        self.set_theme(colours)
+
+    def set_theme(self, colours: Theme) -> None:
+        self.colours = colours
         self._font, self._title_font = theme.font(0.92), theme.font(bold=True)
         self._metrics = QFontMetricsF(self._font)
 

@@ -16,7 +16,7 @@ from workbench.reports.plot import Axis, Curve, Plot, Span
 from workbench.ui import theme
 from workbench.ui.theme import Theme
 from workbench.ui.widgets.plot import exporting
-from workbench.ui.widgets.plot.axes import AxisItem, Grid, from_view, number_text, to_view
+from workbench.ui.widgets.plot.axes import RIGHT_MARGIN_PX, AxisItem, Grid, from_view, number_text, to_view
 from workbench.ui.widgets.plot.items import Texts, items_for, paint_curve
 from workbench.ui.widgets.plot.legend import Legend
 
@@ -72,7 +72,7 @@ class PlotView(pg.GraphicsView):
         self.cursor_line.setZValue(20)
         self.box.addItem(self.cursor_line, ignoreBounds=True)
         layout = pg.GraphicsLayout()
-        layout.setContentsMargins(8, 5, 16, 4)
+        layout.setContentsMargins(8, 5, RIGHT_MARGIN_PX, 4)
         layout.setSpacing(0)
         layout.addItem(self.legend, 0, 0, colspan=2)
         layout.addItem(self.axes[1], 1, 0)
@@ -93,12 +93,14 @@ class PlotView(pg.GraphicsView):
         return QSize(300, 140)
 
     def set_theme(self, colours: Theme) -> None:
-        self.colours = self.legend.colours = colours
+        self.colours = colours
+        self.legend.set_theme(colours)
         self.setBackground(colours.colour("base"))
         self._texts.backing = colours.colour("base", 0.7)
         self._grid.colour = colours.colour("grid")
-        self.axes[0].colour = self.axes[1].colour = colours.colour("muted")
-        self.cursor_line.setPen(pg.mkPen(colours.colour("accent"), width=1))
+        for axis in self.axes:
+            axis.set_colour(colours.colour("muted"))
+        self.cursor_line.setPen(pg.mkPen(colours.colour("accent"), width=colours.scale**2))
         self.cursor_line.setHoverPen(pg.mkPen(colours.colour("accent"), width=3))
         if self.plot:
             self._forget(set(self._drawn))

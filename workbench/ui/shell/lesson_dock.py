@@ -1,0 +1,124 @@
+"""Playing a lesson, in the place of the settings."""
+
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtWidgets import QDockWidget, QMenu, QScrollArea, QWidget
+
+from workbench.errors import InputError
+from workbench.i18n import _
+from workbench.model import lessons
+from workbench.model.lessons import PLACEHOLDER, Lesson
+from workbench.model.workspace import Workspace
+from workbench.reports.quoting import quote
+from workbench.ui import theme
+from workbench.ui.session import Session
+from workbench.ui.shell.workspaces import Workspaces
+from workbench.ui.widgets import controls, saving
+from workbench.ui.widgets.labels import label
+from workbench.ui.widgets.lazy_tabs import LazyTabs
+from workbench.ui.widgets.page import column, row
+
+
+class LessonDock(QDockWidget):
+    playing = Signal(bool)
+    stepping = Signal()
+
+    def __init__(self, session: Session, tabs: LazyTabs, workspaces: Workspaces) -> None:
+        super().__init__()
+        self.setObjectName("lesson_dock")
+        self.setTitleBarWidget(QWidget())
+        self._session, self._tabs, self._workspaces = session, tabs, workspaces
+        self.lesson: Lesson | None = None
+        self.index, self._scene = 0, session.scene
+        self.title, self.count = label(role=theme.HEADING, wrap=True), label(role=theme.MUTED)
+        self.text, self.problem = label(wrap=True), label(role=theme.ERROR, wrap=True)
+        self.title.setFont(theme.font(1.3, bold=True))
+        self.text.setFont(theme.font(1.15))
+        self._back = controls.button(_("Back"), partial(self.turn, -1), "Ctrl+,")
+        self._next = controls.button(_("Next"), partial(self.turn, 1), "Ctrl+.")
+        leave = controls.button(_("Leave"), self.leave, _("Go back to your own scene"))
+        words, body, area = QWidget(), QWidget(), QScrollArea(widgetResizable=True)
+        words.setLayout(layout := column(self.title, self.count, self.text, self.problem, None))
+        layout.setContentsMargins(0, 0, 0, 0)
+        area.setFrameShape(QScrollArea.Shape.NoFrame)
+        area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        area.setMinimumWidth(self.fontMetrics().horizontalAdvance("0" * 33))
+        area.setWidget(words)
+        body.setLayout(column((area, 1), row(self._back, self._next), leave))
+        self.setWidget(body)
+        self.waiting = QTimer(self, interval=20)  # for the page's numbers
+        self.waiting.timeout.connect(self._fill_in)
+        workspaces.opening.connect(self.leave)
+        self.hide()
+
+    def fill_menu(self, menu: QMenu) -> None:
+        menu.clear()
+        for group in (lessons.built_in(), lessons.own()):
+            for path in group:
+                menu.addAction(lessons.title_of(path).replace("&", "&&"), partial(self.open, path))
+            menu.addSeparator()
+        menu.addAction(_("&Open a lesson…"), self._ask_and_open)
+        menu.addAction(_("&Leave the lesson"), self.leave).setEnabled(bool(self.lesson))
+
+    def _ask_and_open(self) -> None:
+        if path := saving.choose_file(self, _("Open a lesson"), _("Lessons (*.toml);;All files (*)")):
+            self.open(path)
+
+    def open(self, path: Path) -> None:
+        try:
+            lesson = lessons.load(path)
+        except InputError as error:
+            saving.complain(self, _("Not opened"), str(error))
+            return
+        if not self.lesson:
+            self._workspaces.set_aside()
+            self.playing.emit(True)
+        self.lesson, self.index = lesson, 0
+        self.title.setText(lesson.title)
+        self.show()
+        self.turn(0)
+        self._next.setFocus()
+
+    def turn(self, count: int) -> None:
+        if not self.lesson or self.index + count < 0:
+            return
+        if self.index + count == len(self.lesson.steps):
+            self.leave()
+            return
+        self.stepping.emit()
+        self.index += count
+        step, steps, own = self.lesson.steps[self.index], len(self.lesson.steps), self._session.scene
+        self._scene = replace(step.scene(), star_lists=own.star_lists)
+        problems = self._workspaces.show(Workspace(self._scene, {step.page: step.options}, step.page))
+        is_there = "/".join(self._tabs.current_path()) == step.page
+        self.problem.setText(" ".join(problems) if is_there else _("There is no page {}.").format(step.page))
+        self.count.setText(_("Step {} of {}").format(self.index + 1, steps))
+        self.text.setText(PLACEHOLDER.sub("…", step.text))
+        self._next.setText(_("Next") if self.index + 1 < steps else _("Finish"))
+        self._back.setEnabled(self.index > 0)
+        self.waiting.start()
+
+    def _fill_in(self) -> None:
+        """Once, and only from the step's own scene: the words would not fit another's numbers."""
+        page = self._tabs.current_page()
+        if page.is_busy or not self.lesson:
+            return
+        self.waiting.stop()
+        step = self.lesson.steps[self.index]
+        if page.shown_scene == self._scene and "/".join(self._tabs.current_path()) == step.page:
+            try:
+                self.text.setText(quote(step, page.report))
+            except InputError as error:
+                self.problem.setText(f"{self.problem.text()} {error}".strip())
+
+    def leave(self) -> None:
+        if self.lesson:
+            self.stepping.emit()
+            self.lesson = None
+            self.waiting.stop()
+            self.hide()
+            self._workspaces.take_back()
+            self.playing.emit(False)
