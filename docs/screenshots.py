@@ -6,6 +6,7 @@ import time
 from dataclasses import replace
 from pathlib import Path
 
+from workbench.model import lessons
 from workbench.model.examples import EXAMPLES
 from workbench.model.inputs import SceneInputs
 from workbench.model.scene import Scene
@@ -17,6 +18,13 @@ from workbench.ui.theme import load_theme
 def main() -> None:
     application, window = create_window()
     window.resize(1366, 740)
+
+    def shoot(name: str) -> None:
+        for _ in range(150):
+            application.processEvents()
+            time.sleep(0.01)
+        window.grab().save(str(Path(__file__).parent / "images" / f"{name}.png"))
+
     inputs = SceneInputs(time="2026-08-12 21:30", zone="Asia/Shanghai", site="330")
     scene = inputs.scene(Scene(target=find_target("Altair")[0]))[0]
     for name, page, theme, shown in (
@@ -33,10 +41,11 @@ def main() -> None:
         window.session.set_theme(load_theme(theme))
         window.session.set_scene(shown)
         window.tabs.open(page.split("/"))
-        for _ in range(150):
-            application.processEvents()
-            time.sleep(0.01)
-        window.grab().save(str(Path(__file__).parent / "images" / f"{name}.png"))
+        shoot(name)
+    window.session.set_theme(load_theme("light"))
+    window.lessons.open(lessons.built_in()[0])
+    window.lessons.turn(1)
+    shoot("lesson")
     window.close()
 
 

@@ -3,7 +3,7 @@ import pytest
 from workbench.errors import InputError
 from workbench.files import hipparcos
 from workbench.files.observatories import observatories
-from workbench.files.star_names import all_names
+from workbench.files.star_names import all_names, sole_bearer
 from workbench.model.site_search import find_site
 from workbench.model.star_search import NotInCatalogue, find_target, suggestions
 
@@ -115,3 +115,10 @@ def test_observatories():
         with pytest.raises(InputError, match="not a fixed place"):
             find_site(code)
     assert len([o.site() for o in observatories() if o.is_on_ground]) > 2500
+
+
+def test_the_short_cut_finds_what_the_index_does():
+    titles = [names.proper.partition("|")[0] for names in all_names() if names.proper]
+    assert sum(bool(sole_bearer(title)) for title in titles) > 300
+    for title in titles:
+        assert find_target(title) == find_target(title.upper()), title

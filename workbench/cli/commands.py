@@ -1,30 +1,34 @@
 """All commands."""
 
+import importlib
+
 import click
 
 from workbench import __version__
-from workbench.cli import (
-    almanac_commands,
-    earth_commands,
-    list_commands,
-    orbit_commands,
-    solve_commands,
-    star_commands,
-    station_commands,
-)
 from workbench.i18n import _
 
+# Each has a tuple COMMANDS. They are imported in this order, and only until the command is found.
+_MODULES = ("star", "earth", "almanac", "list", "solve", "station", "orbit")
+
+
+class _LazyGroup(click.Group):
+    def _load(self, wanted: str | None = None) -> None:
+        for name in _MODULES:
+            if wanted not in self.commands:
+                for command in importlib.import_module(f"workbench.cli.{name}_commands").COMMANDS:
+                    self.add_command(command)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        self._load(cmd_name)
+        return super().get_command(ctx, cmd_name)
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        self._load()
+        return super().list_commands(ctx)
+
+
 commands = click.version_option(__version__)(
-    click.Group(
-        commands=[
-            *star_commands.COMMANDS,
-            *earth_commands.COMMANDS,
-            *almanac_commands.COMMANDS,
-            *list_commands.COMMANDS,
-            *solve_commands.COMMANDS,
-            *station_commands.COMMANDS,
-            *orbit_commands.COMMANDS,
-        ],
+    _LazyGroup(
         help=_(
             "Star places, an almanac, precession and the Earth's rotation. With no command, opens the window."
         ),

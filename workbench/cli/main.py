@@ -1,5 +1,7 @@
 """The entry point: no arguments open the window, and anything else is a command."""
 
+import atexit
+import gc
 import sys
 
 from workbench.errors import InputError
@@ -15,6 +17,10 @@ def main(arguments: list[str] | None = None) -> None:
             from workbench.ui.app import run
 
             sys.exit(run())
+        gc.set_threshold(
+            100_000
+        )  # importing makes no garbage, and looking for some takes a tenth of the time
+        atexit.register(gc.freeze)
         from workbench.cli.commands import commands
 
         commands.main(arguments, "almanac-workbench")

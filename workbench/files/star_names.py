@@ -54,6 +54,15 @@ def names_of(hip: int) -> StarNames:
     return StarNames(hip, *next(csv.reader([text[start + 1 : text.index("\n", start + 1)]]))[1:])
 
 
+def sole_bearer(name: str) -> StarNames | None:
+    """The star with this title, if no other line mentions it. As quick as `names_of`."""
+    text = _text("star_names.csv")
+    if not name or text.count(name) != 1:
+        return None
+    hip = text[text.rfind("\n", 0, text.index(name)) + 1 :].partition(",")[0]
+    return names if hip.isdigit() and (names := names_of(int(hip))).proper.partition("|")[0] == name else None
+
+
 @cache
 def constellations() -> dict[str, str]:
     """The IAU abbreviation to the Latin genitive."""

@@ -9,11 +9,12 @@ from typing import Any
 from workbench.i18n import _ as translated
 from workbench.paths import bundled
 
-_LETTER = "A-Za-zµͰ-Ͽ"
+_LETTER = "A-Za-zà-öµͰ-Ͽ"
 _WORD = re.compile(rf"O−C|S\.D\.|[±#]|(?<![\d°'’])[{_LETTER}][{_LETTER}\dᴀₚᵣ₀-₉′'’]*")
 # A unit, an article, or a star's letter before its constellation.
 _NO_SYMBOL = re.compile(
-    r"\([^()+−]*\)$|\d [smhd]\b|\b[Aa] (?!sin|cos|tan)(?=\w\w)|[α-ω]\S? (?=[A-Z][A-Za-z]{2}\b)"
+    r"\([^()+−]*\)$|\d [smhd]\b|° [NSEW]\b|Block I\b"
+    r"|\b[Aa] (?!sin|cos|tan)(?=\w\w)|[α-ω]\S? (?=[A-Z][A-Za-z]{2}\b)"
 )
 
 

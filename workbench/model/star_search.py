@@ -12,7 +12,7 @@ import numpy as np
 from workbench.astro.solar_system.bodies import BODIES
 from workbench.errors import InputError
 from workbench.files import hipparcos
-from workbench.files.star_names import StarNames, all_names, constellations, names_of
+from workbench.files.star_names import StarNames, all_names, constellations, names_of, sole_bearer
 from workbench.i18n import _
 from workbench.model.angles import parse_dec, parse_ra
 from workbench.model.quantities import plain
@@ -151,6 +151,8 @@ def _by_designation(text: str, prefix: bool) -> list[Match]:
 
 
 def _exact(text: str) -> list[Match]:
+    if names := sole_bearer(text):  # spares a command the index
+        return [Match(names, text)]
     return (
         _by_number(text, False)
         or _brightest_first(_name_index().get(fold(text), []))

@@ -94,7 +94,13 @@ class LessonDock(QDockWidget):
         self._scene = replace(step.scene(), star_lists=own.star_lists)
         problems = self._workspaces.show(Workspace(self._scene, {step.page: step.options}, step.page))
         is_there = "/".join(self._tabs.current_path()) == step.page
-        self.problem.setText(" ".join(problems) if is_there else _("There is no page {}.").format(step.page))
+        self.problem.setText(
+            " ".join(problems)
+            if is_there
+            else _("There is no page {}. The nearest are: {}.").format(
+                step.page, ", ".join(self._tabs.keys_near(step.page.split("/")))
+            )
+        )
         self.count.setText(_("Step {} of {}").format(self.index + 1, steps))
         self.text.setText(PLACEHOLDER.sub("…", step.text))
         self._next.setText(_("Next") if self.index + 1 < steps else _("Finish"))

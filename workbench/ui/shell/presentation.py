@@ -30,6 +30,8 @@ def _usual(widget: QWidget, name: str, now: float, scale: float) -> float:
 def _rescale(session: Session, scale: float) -> None:
     """Widgets measure their text when they are made, so those that exist are stretched."""
     old, font = session.theme.scale, QApplication.font()
+    font.setPointSizeF(round(font.pointSizeF() * scale / old, 6))
+    QApplication.setFont(font)
     for widget in QApplication.allWidgets():
         if (
             widget.testAttribute(Qt.WidgetAttribute.WA_SetFont)
@@ -47,8 +49,6 @@ def _rescale(session: Session, scale: float) -> None:
             for name, now in limits:
                 if 0 < now < _UNLIMITED_PX:
                     widget.setProperty(name, round(_usual(widget, f"usual_{name}", now, old) * scale))
-    font.setPointSizeF(round(font.pointSizeF() * scale / old, 6))
-    QApplication.setFont(font)
     session.set_theme(replace(session.theme, scale=scale))
 
 

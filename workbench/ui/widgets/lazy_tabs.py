@@ -86,6 +86,16 @@ class LazyTabs(QTabWidget):
         content = self._slot(self.keys.index(path[0])).content
         return content if isinstance(content, Page) else _inner(content).page_at(path[1:])
 
+    def keys_near(self, path: list[str]) -> list[str]:
+        """Those among which `path` goes astray."""
+        if (
+            path
+            and path[0] in self.keys
+            and not isinstance(content := self._slot(self.keys.index(path[0])).content, Page)
+        ):
+            return _inner(content).keys_near(path[1:])
+        return self.keys
+
     def turn_page(self, count: int) -> None:
         """In the innermost tabs."""
         if isinstance(content := self._content(), Page):

@@ -1,0 +1,111 @@
+import json
+import re
+from pathlib import Path
+
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QApplication
+
+from workbench.errors import InputError
+from workbench.model import lessons
+
+EXAMPLE = re.search(
+    r"```toml\n(.*?)```", (Path(__file__).parents[2] / "docs/lessons.md").read_text("utf-8"), re.S
+)[1]
+
+
+def said(user):
+    dock = user.window.lessons
+    user.qtbot.waitUntil(lambda: not dock.waiting.isActive(), timeout=60000)
+    return dock.text.text()
+
+
+def test_every_lesson_plays_to_its_end_and_gives_the_scene_back(user):
+    user.open("precession/compare").options.set(symlog=True)
+    window, before, texts = user.window, user.window.workspaces.current(), []
+    window.lesson_menu.aboutToShow.emit()
+    for action in window.lesson_menu.actions()[:10]:
+        action.trigger()
+        for step in window.lessons.lesson.steps:
+            texts.append(said(user))
+            assert not re.search("[…—{]", texts[-1]) and not window.lessons.problem.text(), texts[-1]
+            assert (
+                user.page.report.title and not user.page.problem.isVisible() and not window.dock.isVisible()
+            )
+            assert user.session.scene == step.scene()
+            user.click("Next")
+        assert window.workspaces.current() == before and window.dock.isVisible()
+    # Bradley measured 39″.
+    assert "39.6″ from north to south" in texts[1] and len(texts) == 36
+
+
+@pytest.mark.parametrize("encoding, newline", [("utf-8", "\n"), ("utf-8-sig", "\r\n"), ("utf-16", "\r\n")])
+def test_the_manuals_example(user, tmp_path, encoding, newline):
+    (path := tmp_path / "own.toml").write_text(EXAMPLE, encoding, newline=newline)
+    user.window.lessons.open(path)
+    assert said(user).endswith(
+        f"or {user.page.report.table('steps').find('refraction', 'shift_arcsec'):.0f} seconds of arc."
+    )
+
+
+def test_what_is_saved_during_a_lesson_is_the_users_own(user, save_as):
+    user.type("Target", "Deneb")
+    user.window.lessons.open(lessons.built_in()[0])
+    path = save_as("mine.json")
+    user.window.workspaces.save()
+    assert json.loads(path.read_text())["scene"]["target"]["hip"] == 102098
+    user.relaunch()
+    assert user.session.scene.target.hip == 102098 and user.window.dock.isVisible()
+
+
+@pytest.mark.parametrize(
+    "old, new, cause",
+    [
+        ("[[step]]", "[[step]", "not valid TOML.*line 3"),
+        ("[[step]]", "[step]", "from 1 to 200 steps"),
+        ("target =", "star =", "step 1: “star” is not one of"),
+        ("2027-02-01", "2027-02-31", "step 1: .*day 31"),
+        ('page = "star_place/ledger"', "", "needs page"),
+        ("{ lift =", "{ raise =", "{lift}, which is not among"),
+    ],
+)
+def test_a_bad_lesson_names_its_fault(tmp_path, old, new, cause):
+    (path := tmp_path / "own.toml").write_text(EXAMPLE.replace(old, new))
+    with pytest.raises(InputError, match=cause):
+        lessons.load(path)
+
+
+@pytest.mark.parametrize(
+    "old, new, cause",
+    [
+        ("/ledger", "/leger", "ledger"),
+        ("steps/refraction", "steps/air", "diurnal_aberration"),
+        ('"night"', '"day"', "chart"),
+    ],
+)
+def test_a_wrong_name_is_answered(user, tmp_path, old, new, cause):
+    (path := tmp_path / "own.toml").write_text(EXAMPLE.replace(old, new))
+    user.window.lessons.open(path)
+    said(user)
+    assert cause in user.window.lessons.problem.text()
+
+
+def test_a_presentation_is_larger_and_leaves_no_trace(user, qtbot):
+    def sizes():
+        user.settle()
+        table, plot = user.page.tables["steps"].view, user.page.plots["chart"]
+        return (
+            QApplication.font().pointSizeF(),
+            table.rowHeight(0),
+            table.sizeHint().width(),
+            plot.axes[0].text_font.pointSizeF(),
+            plot.cursor_line.pen.widthF(),
+            user.bar.time.maximumWidth(),
+        )
+
+    usual = sizes()
+    for _ in range(2):
+        qtbot.keyClick(user.window, Qt.Key.Key_F11)
+        assert user.window.isFullScreen() and all(new > old for new, old in zip(sizes(), usual, strict=True))
+        qtbot.keyClick(user.window, Qt.Key.Key_F11)
+        assert sizes() == usual and user.window.dock.isVisible() and not user.window.isFullScreen()
