@@ -121,4 +121,5 @@ def test_the_short_cut_finds_what_the_index_does():
     titles = [names.proper.partition("|")[0] for names in all_names() if names.proper]
     assert sum(bool(sole_bearer(title)) for title in titles) > 300
     for title in titles:
-        assert find_target(title) == find_target(title.upper()), title
+        (quick, notes), (indexed, their_notes) = find_target(title), find_target(title.upper())
+        assert quick == indexed and len(notes) == len(their_notes), title

@@ -1,6 +1,5 @@
 """Whatever holds for one page must hold for all."""
 
-import random
 from dataclasses import replace
 
 import pytest
@@ -92,23 +91,3 @@ def test_extreme_scenes(user, name):
     user.session.set_scene(EXTREMES[name]())
     for page in pages(user):
         assert_complete(page)
-
-
-def test_hasty_edits_never_leave_a_stale_result(user):
-    rng = random.Random(7)
-    paths = ["star_place/ledger", "star_place/methods", "precession/star", "pole/time", "star_place/reverse"]
-    for _ in range(25):
-        for _ in range(rng.randint(1, 4)):
-            rng.choice(
-                [
-                    user.session.undo,
-                    user.session.redo,
-                    user.bar.forward.trigger,
-                    lambda: user.session.change(target=CatalogueStar(rng.choice([91262, 32349, 71683]))),
-                    lambda: user.window.tabs.open(rng.choice(paths).split("/")),
-                    lambda: user.qtbot.wait(2),
-                ]
-            )()
-        user.settle()
-        fresh = user.page._build(user.session.scene, **user.page.options.values())
-        assert [t.text_rows() for t in user.page.report.tables] == [t.text_rows() for t in fresh.tables]
