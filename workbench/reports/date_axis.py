@@ -17,7 +17,7 @@ from workbench.model.scene import Scene
 from workbench.model.time_text import format_date, format_year
 from workbench.reports.plot import Axis, Curve, Plot, Span
 from workbench.reports.time_columns import clock_name
-from workbench.reports.year_axis import MONTHS
+from workbench.reports.year_axis import MONTHS, month_and_day
 
 _STEPS_S = (1, 5, 15, 60, 300, 900, 3600, 10800, 21600, 43200, 86400, 172800, 432000, 864000)
 _STEPS_MONTHS = (1, 2, 3, 6, *(12 * size * 10**power for power in range(5) for size in (1, 2, 5)))
@@ -33,7 +33,7 @@ def _date_ticks(calendar: Calendar, low: float, high: float, count: float) -> li
             text = (
                 format_clock(seconds / 3600, -(step_s >= 60))
                 if seconds
-                else f"{MONTHS[date.month - 1]} {date.day}"
+                else month_and_day(date.month - 1, str(date.day))
             )
             ticks.append((mjd + seconds / DAY_S, text))
         return ticks

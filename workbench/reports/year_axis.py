@@ -19,6 +19,10 @@ from workbench.reports.plot import Axis, Curve, Plot
 MONTHS = _("Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec").split()
 
 
+def month_and_day(month_index: int, day: str) -> str:
+    return _("{month} {day}").format(month=MONTHS[month_index], day=day)
+
+
 @dataclass(frozen=True, eq=False)
 class Year:
     """Every day of it at 0h UT."""
@@ -49,7 +53,7 @@ class Year:
 
     def _date_text(self, day: float) -> str:
         month = max(bisect_right(self.month_starts, day) - 1, 0)
-        return f"{MONTHS[month]} {day - self.month_starts[month] + 1:.1f}"
+        return month_and_day(month, f"{day - self.month_starts[month] + 1:.1f}")
 
 
 def year_of(scene: Scene) -> Year:

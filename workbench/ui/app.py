@@ -20,10 +20,12 @@ def create_window() -> tuple["QApplication", "MainWindow"]:
 
     application = QApplication(sys.argv[:1])
     application.setApplicationName("Almanac Workbench")
-    from workbench.files.settings import SettingsFile
+    from workbench.ui.shell.language import load_settings_and_language
+
+    settings = load_settings_and_language(application)  # before any module translates its labels
     from workbench.ui.main_window import MainWindow
 
-    window = MainWindow(SettingsFile())
+    window = MainWindow(settings)
     sys.excepthook = window.report_fault
     window.show()
     gc.freeze()  # so that later collections skip all that start-up made

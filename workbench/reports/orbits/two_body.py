@@ -213,7 +213,7 @@ def kepler_report(
         ("E", "E − e sin E = M") if e < 1 else ("D", "D + D³/3 = M") if e == 1 else ("H", "e sinh H − H = M")
     )
     columns = [
-        (Column("step", _("Step"), "number", 0), steps),
+        (Column("step", _("Step", "iteration"), "number", 0), steps),
         *(
             (Column(key, name, "signed", 13), row)
             for key, name, row in zip(("fixed_point", "newton"), names, shown, strict=True)
@@ -235,7 +235,7 @@ def kepler_report(
             Plot(
                 "errors",
                 _("Error of {}").format(symbol),
-                Axis(_("Step")),
+                Axis(_("Step", "iteration")),
                 Axis(_("Error"), "rad", "log", (3e-17, 10)),
                 curves,
             ),

@@ -34,7 +34,7 @@ PLACE_LABELS = {
     "astrometric": _("Astrometric"),
     "apparent": _("Apparent"),
     "topocentric": _("Topocentric"),
-    "observed": _("Observed"),
+    "observed": _("Observed", "place"),
 }
 
 

@@ -23,7 +23,7 @@ from workbench.reports.report import Report
 from workbench.reports.station.common import Comparison, Forcing, Window, now, thin, window
 from workbench.reports.table import Cell, Column, Table
 
-_TIDES = {"solid": _("Solid"), "permanent": _("Permanent"), "pole": _("Pole"), "ocean": _("Ocean")}
+_TIDES = {"solid": _("Solid"), "permanent": _("Permanent"), "pole": _("Pole", "tide"), "ocean": _("Ocean")}
 COEFFICIENTS = [
     f"{letter}{n}{m}" for n in range(2, TIDAL_SIZE) for m in range(n + 1) for letter in "CS"[: 1 + bool(m)]
 ]

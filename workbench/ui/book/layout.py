@@ -24,16 +24,22 @@ TOP, BOTTOM = 400, HEIGHT - 260
 TITLE_HEIGHT, NOTE_SIZE = 190, 70
 MOST_PAGES = 2000
 _SIZE, _SMALLEST_SIZE, _GUTTER, _BUNCH = 80, 62, 160, 5
+_FAMILIES = ["Noto Serif", "Cambria", "Times New Roman", "DejaVu Serif"]
+_FAMILIES += ["Noto Serif CJK SC", "SimSun", "Songti SC"]  # for the characters that those lack
 _DATE = re.compile(r"(-?\d+)-(\d\d)-(\d\d)(.*)")
 
 
 def font(size: float, bold: bool = False, italic: bool = False) -> QFont:
-    made = QFont(["Noto Serif", "Cambria", "Times New Roman", "DejaVu Serif"], italic=italic)
+    made = QFont(_FAMILIES, italic=italic)
     made.setStyleHint(QFont.StyleHint.Serif)
     made.setPixelSize(round(size))
     made.setBold(bold)
     made.setFeature(QFont.Tag("tnum"), 1)
     return made
+
+
+def widest_month(metrics: QFontMetricsF) -> str:
+    return max(MONTHS, key=metrics.horizontalAdvance)
 
 
 def date_parts(column: Column, text: str) -> tuple[str, str, str] | None:
@@ -85,7 +91,7 @@ class Grid:
 
 def _natural_widths(table: Table) -> list[float]:
     metrics, sample = QFontMetricsF(font(_SIZE)), table.sample_rows(500)
-    widths = []
+    widths, month = [], widest_month(metrics)
     for index, column in enumerate(table.shown_columns):
         # A remark in one row of a thousand must fit too.
         texts = (
@@ -95,7 +101,8 @@ def _natural_widths(table: Table) -> list[float]:
         )
         longest = sorted(texts, key=len)[-20:]
         texts = {
-            f"{parts[0]} May {parts[2]}" if (parts := date_parts(column, text)) else text for text in longest
+            f"{parts[0]} {month} {parts[2]}" if (parts := date_parts(column, text)) else text
+            for text in longest
         }
         widths.append(
             min(

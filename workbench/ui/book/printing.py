@@ -23,6 +23,7 @@ from workbench.ui.book.layout import (
     date_parts,
     font,
     paginate,
+    widest_month,
 )
 from workbench.ui.pdf import require_complete
 
@@ -64,11 +65,10 @@ def _draw_block(painter: QPainter, block: Block) -> None:
         painter.setFont(body)
         dates = [date_parts(column, text) for text in texts]
         if dates and (first := dates[0]) and all(dates):
-            offsets = list(
-                accumulate(
-                    [0.0, metrics.horizontalAdvance(first[0] + " "), metrics.horizontalAdvance("May ")]
-                )
+            year, month = (
+                metrics.horizontalAdvance(f"{text} ") for text in (first[0], widest_month(metrics))
             )
+            offsets = [0.0, year, year + month]
             inset = max((width - offsets[2] - metrics.horizontalAdvance(first[2])) / 2, pad)
             for (_row, depth, headed), parts, before in zip(lines, dates, [None, *dates], strict=False):
                 for place, part in enumerate(parts or ()):

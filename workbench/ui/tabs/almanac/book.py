@@ -118,7 +118,7 @@ def range_controls(session: Session, options: Options) -> list[QWidget]:
         return field
 
     return [
-        controls.choice(options, "period", _("Period"), PERIODS, first="", last=""),
+        controls.choice(options, "period", _("Period", "of dates"), PERIODS, first="", last=""),
         end("first", _("From")),
         end("last", _("To")),
     ]

@@ -103,7 +103,7 @@ class BookPage(Page):
         if "horizon" in page.uses:
             found += book.horizon_controls()
         elif page.key not in ("polaris", "refraction", "mean-places"):
-            found.append(controls.choice(options, "clock", _("Clock"), CLOCKS))
+            found.append(controls.choice(options, "clock", _("Clock", "time scale"), CLOCKS))
         if page.variants:
             found.append(controls.choice(options, "variant", "", page.variants))
         if "stars" in page.uses:

@@ -72,7 +72,9 @@ def reverse(session: Session) -> Page:
     )
     return page.arrange(
         bar(
-            controls.choice(options, "start", _("From"), STARTS, first_deg=None, second_deg=None),
+            controls.choice(
+                options, "start", _("From", "what is known"), STARTS, first_deg=None, second_deg=None
+            ),
             first,
             second,
             controls.toggle(options, "with_motion", _("Undo the current star's motion and parallax")),
