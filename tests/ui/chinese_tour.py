@@ -4,7 +4,6 @@ import re
 import sys
 from pathlib import Path
 
-from PySide6.QtGui import QAction
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import (
     QAbstractButton,
@@ -12,17 +11,20 @@ from PySide6.QtWidgets import (
     QDialogButtonBox,
     QLabel,
     QLineEdit,
+    QMenu,
     QTabBar,
     QWidget,
 )
 
 from workbench.ui.app import create_window
 
-ALLOWED = set(
-    """
-    sin cos tan sec cot sinh mas rad ppm min
-    """.split()  # noqa: SIM905
+_SYMBOLS = "sin cos tan sec cot sinh mas rad ppm min gfc prel"
+_NAMES = (
+    "Polaris Rigil Kentaurus Ceres And Boo Cas Cen Lyr Greenwich Block astropy iers data "
+    "Capitaine Chapront Wallace Jin Newcomb Vondrák Ifadis Marini Murray Mendes Pavlis Niell Saastamoinen"
 )
+_ON_PURPOSE = "transit Language English"  # a word to type, and the way back to English
+ALLOWED = set(f"{_SYMBOLS} {_NAMES} {_ON_PURPOSE}".split())
 
 
 def english_words(text):
@@ -30,7 +32,8 @@ def english_words(text):
 
 
 def window_texts(window):
-    yield from (action.text() for action in window.findChildren(QAction))
+    for menu in window.menuBar().findChildren(QMenu):
+        yield from (menu.title(), *(action.text() for action in menu.actions()))
     for widget in filter(QWidget.isVisible, window.findChildren(QWidget)):
         if isinstance(widget, QLineEdit):
             yield widget.placeholderText()

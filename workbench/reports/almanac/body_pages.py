@@ -28,10 +28,12 @@ def _place_columns(body: Sighting, hidden: Collection[str] = ()) -> Columns:
         (ra_column(3), ra / DEG),
         (dec_column(2), dec / DEG),
         (
-            Column("longitude_deg", _("Longitude"), "azimuth", 2, tip=_("On the ecliptic of date")),
+            Column(
+                "longitude_deg", _("Longitude", "ecliptic"), "azimuth", 2, tip=_("On the ecliptic of date")
+            ),
             longitude / DEG,
         ),
-        (Column("latitude_deg", _("Latitude"), "dms", 2), latitude / DEG),
+        (Column("latitude_deg", _("Latitude", "ecliptic"), "dms", 2), latitude / DEG),
         (Column("distance_km", _("Distance"), "number", 1, "km"), body.distance_au * AU_KM)
         if key == "moon"
         else (Column("distance_au", _("Distance"), "number", 7, "au"), body.distance_au),

@@ -18,7 +18,7 @@ Vector = tuple[float, float, float]
 FRAMES = {
     "gcrs": ("GCRS", _("Geocentric, with axes fixed to the quasars")),
     "j2000": (_("Mean J2000"), _("Mean equator and equinox of J2000")),
-    "mean": (_("Mean of date"), _("Mean equator and equinox of date")),
+    "mean": (_("Mean of date", "frame"), _("Mean equator and equinox of date")),
     "true": (_("True of date"), _("True equator and equinox of date")),
     "cirs": ("CIRS", _("True equator, with the CIO as origin")),
     "tirs": ("TIRS", _("True equator, turning with the Earth")),

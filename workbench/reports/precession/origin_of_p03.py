@@ -58,7 +58,7 @@ def dynamics_report(
     ]
     columns = (
         Column("effect", _("Effect")),
-        Column("longitude_arcsec_cy", _("Longitude"), "signed", 6, _("″/cy")),
+        Column("longitude_arcsec_cy", _("Longitude", "ecliptic"), "signed", 6, _("″/cy")),
         Column("obliquity_arcsec_cy", _("Obliquity"), "signed", 6, _("″/cy")),
     )
     rows.append((Cell("sum", _("Sum")), *rates.sum(0) / ARCSEC))

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 
 from PySide6.QtCore import QLibraryInfo, QLocale, QTranslator
-from PySide6.QtGui import QActionGroup
+from PySide6.QtGui import QActionGroup, QFontInfo
 from PySide6.QtWidgets import QApplication, QMenu
 
 from workbench import i18n
@@ -49,7 +49,7 @@ def load_settings_and_language(application: QApplication) -> SettingsFile:
         if translator.load("qtbase_zh_CN", QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath)):
             application.installTranslator(translator)
         font = application.font()
-        font.setFamilies([font.family(), *_CHINESE_FONTS])
+        font.setFamilies([QFontInfo(font).family(), *_CHINESE_FONTS])
         application.setFont(font)
     return settings
 
