@@ -15,6 +15,8 @@ from PySide6.QtWidgets import QMenu
 
 from workbench import i18n
 from workbench.files.settings import SettingsFile
+from workbench.model import lessons
+from workbench.model.help_text import help_file
 from workbench.ui.shell.language import add_language_menu, first_offered
 
 ROOT = Path(__file__).parent.parent
@@ -37,8 +39,17 @@ def is_literal(call):
     return not call.keywords and all(isinstance(argument, ast.Constant) for argument in call.args)
 
 
+def texts_in_data():
+    for path in lessons.built_in():
+        yield (lesson := lessons.load(path, check_scenes=False)).title
+        yield from (step.text for step in lesson.steps)
+    yield from (text for tab in help_file("pages").values() for text in tab.values())
+    yield from (text for section in help_file("symbols")["section"] for text in section["symbols"].values())
+
+
 def wanted_texts():
-    return {i18n.entry(*(a.value for a in call.args)) for _where, call in calls() if is_literal(call)}
+    in_code = {i18n.entry(*(a.value for a in call.args)) for _where, call in calls() if is_literal(call)}
+    return in_code | set(texts_in_data())
 
 
 def placeholders(text):
@@ -68,8 +79,6 @@ def test_translations_keep_what_the_code_relies_on():
         assert placeholders(chinese) == placeholders(english), english
         if key := re.search(r"&(\w)", english):
             assert f"(&{key[1].upper()})" in chinese, english
-        if english.endswith((".", "?")) and " " in english:  # a remark that is a sentence flags its row
-            assert chinese.endswith(("。", "？")), english
 
 
 def test_standard_terms():

@@ -2,6 +2,7 @@
 
 import re
 import sys
+import time
 from pathlib import Path
 
 from PySide6.QtTest import QTest
@@ -73,12 +74,13 @@ def pages(window):
 def settled(window):
     QTest.qWait(5)
     while window.current_page().is_busy:
-        QTest.qWait(5)
+        time.sleep(0.005)  # qWait would keep the interpreter from the worker
+        QTest.qWait(0)
     return window.current_page()
 
 
 def faults(window):
-    from workbench.model import star_search, workspace
+    from workbench.model import lessons, star_search, workspace
     from workbench.model.time_text import format_editable, parse_time
 
     if QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel, window).buttons()[0].text()[:2] != "取消":
@@ -97,6 +99,15 @@ def faults(window):
         for text in {*window_texts(window), *report_texts(page.report)}:
             if words := english_words(text):
                 yield f"{path}: {sorted(words)} in {text}"
+    for path in lessons.built_in():  # whose rows and curves must not be named by their English labels
+        window.lessons.open(path)
+        while window.lessons.lesson:
+            settled(window)
+            while window.lessons.waiting.isActive():
+                QTest.qWait(5)
+            if window.lessons.problem.text() or "…" in window.lessons.text.text():
+                yield f"{path.name}: {window.lessons.problem.text()}"
+            window.lessons.turn(1)
     for path, options in saved.options.items():
         yield from window.tabs.page_at(path.split("/")).options.restore(options)
 

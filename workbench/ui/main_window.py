@@ -32,6 +32,7 @@ from workbench.ui import theme
 from workbench.ui.lists import importing
 from workbench.ui.session import Session
 from workbench.ui.shell import about
+from workbench.ui.shell.language import add_language_menu
 from workbench.ui.shell.presentation import Presentation
 from workbench.ui.shell.settings_dock import SettingsDock
 from workbench.ui.shell.status import NotesBar, StatusBar
@@ -252,6 +253,7 @@ class MainWindow(QMainWindow):
             menu, _("&Presentation"), lambda: self.present(not self.presentation.is_on), "F11"
         )
         self._presenting.setCheckable(True)
+        add_language_menu(menu, self._settings, session.say)
 
         self.lesson_menu = self.menuBar().addMenu(_("&Lessons"))
         self.lesson_menu.aboutToShow.connect(lambda: self.lessons.fill_menu(self.lesson_menu))
