@@ -48,6 +48,11 @@ def test_right_ascension_units(text):
     assert parse_ra(text) == 187.5
 
 
+@pytest.mark.parametrize("text", ["36-54.9", "36-54-54", "41.016666667 gon", "41.016666667g", "N 36-54.9"])
+def test_a_field_books_angles(text):
+    assert parse_latitude(text) == pytest.approx(36.915, abs=1e-9)
+
+
 def test_a_final_s_is_seconds_after_minutes_and_otherwise_south():
     assert (
         parse_latitude("32d04m30s")

@@ -22,6 +22,25 @@ def seconds_between(a, b):
     return scene_at(a).time.days_since(scene_at(b).time) * DAY_S
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "15 Mar 2024 07:12",
+        "15-MAR-2024 7:12",
+        "March 15, 2024, 7:12 am",
+        "15.03.2024 07.12.00",
+        "3/15/2024 07-12-00",
+        "2024 03 15.30000",
+        "2024-03-15 071200",
+        "2024-03-15 0712",
+        "20240315T081200+0100",
+        "2024-03-15 07:12:18 GPS",
+    ],
+)
+def test_a_field_books_forms(text):
+    assert seconds_between(text, "2024-03-15 07:12") == pytest.approx(0, abs=1e-6)
+
+
 def test_leap_second():
     scene = scene_at("2016-12-31 23:59:60.5")
     assert format_reading(scene, scene.time, "tai", 1) == "2017-01-01T00:00:36.5"
@@ -48,7 +67,10 @@ def test_ut1_runs_smoothly_through_a_leap_second():
         ("2026-03-29 02:30 Europe/Berlin", "does not exist"),
         ("2026-10-25 02:30 Europe/Berlin", r"twice.*\+02:00.*\+01:00"),
         ("tomorrow", "not a time"),
-        ("19/12/2026", "year first"),
+        ("03/12/2026", "day or the month first"),
+        ("19/12/26", "year first"),
+        ("2026-12-19 21.10", "time of day"),
+        ("2026-12-19 21101", "time of day"),
         ("2026-01-01 25:00", "no time of day"),
         ("2026-01-01 Mars/Base", "time zone"),
         ("9000-01-01", "−4000 to"),

@@ -7,6 +7,7 @@ from workbench.errors import InputError, require_range
 from workbench.i18n import _
 from workbench.model.quantities import NUMBER, format_number, plain
 
+_UNITS_DEG = {"rad": 180 / math.pi, "gon": 0.9, "g": 0.9}
 _PART = r"(\d+\.?\d*|\.\d+)"
 _SEXAGESIMAL = re.compile(
     rf"{_PART} ?(hours?|hr|h|degrees?|deg|d|°|:| |$) ?"
@@ -22,9 +23,9 @@ def parse_angle(text: str, *, sexagesimal_hours: bool = False, compass: str = ""
     signs = []
     if compass:
         # A small s straight after the seconds of "32d04m01s" is their unit, not south.
-        ends_in_seconds = re.search(r"m(?:in)? ?[\d.]+ ?s$", body)
+        ends_in_unit = re.search(r"(?:m(?:in)? ?[\d.]+ ?s|gon)$", body)
         if letter := re.match(f"[{compass}]", body, re.I) or (
-            not ends_in_seconds and re.search(f"[{compass}]$", body, re.I)
+            not ends_in_unit and re.search(f"[{compass}]$", body, re.I)
         ):
             signs.append(1 if letter[0].upper() == compass[0] else -1)
             body = (body[: letter.start()] + body[letter.end() :]).strip()
@@ -34,8 +35,11 @@ def parse_angle(text: str, *, sexagesimal_hours: bool = False, compass: str = ""
     if len(signs) == 2 and signs != [1, 1]:
         raise InputError(_("“{}” has both a sign and a compass letter. Use one.").format(text))
     sign = signs[0] if signs else 1
-    if (number := re.fullmatch(rf"(?![+-])({NUMBER}) ?(rad)?", body)) and math.isfinite(float(number[1])):
-        return sign * (math.degrees(float(number[1])) if number[2] else float(number[1]))
+    number = re.fullmatch(rf"(?![+-])({NUMBER}) ?(rad|gon|g)?", body)
+    if number and math.isfinite(float(number[1])):
+        return sign * float(number[1]) * _UNITS_DEG.get(number[2], 1)
+    if re.fullmatch(r"\d{1,3}-\d\d(?:-\d\d)?(?:\.\d*)?", body):  # a field book's 36-54.9
+        body = body.replace("-", " ")
     if not (match := _SEXAGESIMAL.fullmatch(body)):
         raise failure
     parts = [part for part in (match[1], match[3], match[4]) if part]
@@ -120,6 +124,10 @@ def format_clock(hours: float, decimals: int = -1) -> str:
 
 def format_compass(degrees: float, compass: str, decimals: int = 1) -> str:
     return f"{format_dms(degrees, decimals)[1:]} {compass[int(degrees < 0)]}"
+
+
+def format_compass_dm(degrees: float, compass: str, decimals: int = 1) -> str:
+    return f"{format_dm(abs(degrees), decimals)} {compass[int(degrees < 0)]}"
 
 
 def format_size(arcsec: float, sign: bool = False) -> str:

@@ -16,10 +16,12 @@ from workbench.errors import InputError, require_range
 from workbench.i18n import _
 from workbench.model import clock
 from workbench.model.angles import format_hms
+from workbench.model.date_forms import standard_form
 from workbench.model.quantities import parse_quantity, plain
 from workbench.model.scene import SCALES, Scale, Scene
 
 _FURTHEST_YEAR = 202_000
+_TAI_MINUS_GPS_S = 19
 _EPOCH = re.compile(r"([JB]) ?([+-]?\d+\.?\d*)", re.I)
 _DAY_NUMBER = re.compile(r"(M?JD) ?([+-]?\d+\.?\d*) ?([a-z1]*)", re.I)
 _DATE = re.compile(
@@ -59,6 +61,8 @@ def parse_time(text: str, scene: Scene) -> ParsedTime:
     body = plain(text)
     if body.casefold() == "now":
         return ParsedTime(scene.now(), "utc", [])
+    if gps := re.fullmatch(r"(.*\d.*?) ?\(?GPST?\)?", body, re.I):
+        return ParsedTime(parse_time(f"{gps[1]} TAI", scene).time.plus_seconds(_TAI_MINUS_GPS_S), "tai", [])
     if _EPOCH.fullmatch(body):
         return ParsedTime(parse_epoch(body), "tt", [])
     if (match := _DAY_NUMBER.fullmatch(body)) and (scale := match[3].lower() or scene.scale) in SCALES:
@@ -70,9 +74,7 @@ def parse_time(text: str, scene: Scene) -> ParsedTime:
         return ParsedTime(clock.from_reading(scene, float(day), float(mjd - day) * DAY_S, scale), scale, [])
     if re.fullmatch(r"\d\d?:\d\d(?::[\d.]+)?(?: ?[a-z].*)?", body, re.I):  # on the date that is shown
         body = f"{format_editable(scene).split()[0]} {body}"
-    if re.match(r"\d\d?[-/.]\d\d?[-/.]\d+(?!.*(BC|AD))", body, re.I):
-        raise InputError(_("Put the year first and in full, as in 2026-12-19. The year 33 is 0033."))
-    if match := _DATE.fullmatch(body):
+    if match := _DATE.fullmatch(standard_form(body)):
         return _from_date(match, scene)
     raise InputError(
         _(
@@ -96,6 +98,12 @@ def _from_date(match: re.Match[str], scene: Scene) -> ParsedTime:
             sidereal = _SIDEREAL_WORDS[lower]
         elif lower in ("ut1", "tai", "tt", "tdb"):
             scene, sidereal = replace(scene, scale=cast(Scale, lower)), ""
+        elif re.match(r"[.:]?\d", word):
+            raise InputError(
+                _("The time of day in “{}” cannot be read. Type 21:30, 21:30:15.2 or 213015.").format(
+                    match[0]
+                )
+            )
         elif lower not in ("at", "am", "pm"):
             scene, sidereal = replace(scene, scale="utc", zone=word), "" if scene.scale == "lst" else sidereal
     year = int(match["year"])
