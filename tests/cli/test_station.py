@@ -67,6 +67,25 @@ def test_the_map_is_the_tide_at_each_place(tables):
     assert cell["up_mm"] == pytest.approx(alone["up_mm"], abs=0.05)
 
 
+def test_a_far_station_is_used_only_when_chosen(run, write):
+    def found(text, more=""):
+        printed = json.loads(run(f"station displacement {HERE} --blq {write(text)} {more} --format json"))
+        return "ocean_loading" in by_name(printed["tables"]["displacement"]), printed["notes"][0]
+
+    placed = BLQ.replace("  REYKJAVIK\n", "  REYKJAVIK\n$$ lon/lat: 338.04 64.14\n")
+    used, note = found(placed)
+    assert not used and "is left out" in note
+    used, note = found(placed, "--blq-station Reykjavik")
+    assert used and "km from the site" in note
+    used, note = found(BLQ)
+    assert used and "ONSALA" in note and "first station" in note
+
+
+def test_the_inputs_are_in_the_notes(run):
+    note = json.loads(run(f"station displacement {HERE} --pressure 990 --rebound '0 1 4' --format json"))
+    assert "Pressure: 990 hPa" in note["notes"][-1] and "1 north and 4 up" in note["notes"][-1]
+
+
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
 def test_several_stations_and_a_broken_one(run, write, encoding):
     text = (
@@ -76,7 +95,7 @@ def test_several_stations_and_a_broken_one(run, write, encoding):
     notes = json.loads(run(f"station displacement {HERE} --blq {write(text, encoding)} --format json"))[
         "notes"
     ]
-    assert "that of REYKJAVIK, of 2" in notes[0] and "km from the site" in notes[0]
+    assert "nearest station, REYKJAVIK," in notes[0] and "km from the site" in notes[0]
     assert "“BROKEN” is left out: line 18 has 4 numbers" in notes[1]
     assert "It has ONSALA, REYKJAVIK" in run(
         f"station displacement --blq {write(text)} --blq-station Rome", 2

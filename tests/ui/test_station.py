@@ -1,5 +1,7 @@
 import re
 
+import numpy as np
+import pytest
 from PySide6.QtWidgets import QFileDialog, QMessageBox
 
 from tests.astro.test_station import BLQ
@@ -39,3 +41,19 @@ def test_daily_tides_move_the_star(user):
     before = user.rows("steps")["Polar motion"][1]
     user.choose("subdaily", "IERS 2010")
     assert user.rows("steps")["Polar motion"][1] != before and "semidiurnal" in user.notes
+
+
+def test_the_curve_passes_through_the_tables_value(user):
+    user.type("Time", "2024-03-01 21:07")
+    page = user.open("station/displacement")
+    user.choose("days", "1 year")
+    plot, total = page.plots["up"].plot, page.report.table("displacement").find("total", "up_mm")
+    assert np.interp(plot.cursor_x, plot.curves[0].x, plot.curves[0].y) == pytest.approx(total, abs=1e-6)
+    assert not page.report.caption
+
+
+def test_minus_plots_the_difference_of_the_delays(user):
+    page = user.open("station/troposphere")
+    user.choose("minus", "1992")
+    zenith_m = page.report.table("troposphere").data["laser_m"][0]
+    assert page.plots["delay"].plot.curves[0].y[-1] == pytest.approx(1e3 * zenith_m)

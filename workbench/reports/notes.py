@@ -59,6 +59,12 @@ def subtitle(scene: Scene, site: bool = False) -> str:
     return " · ".join([describe_time(scene), *([describe_site(scene)] if site else []), scene.model.label])
 
 
+def settings_notes(pairs: Sequence[tuple[str, str]]) -> list[str]:
+    """From labels and values. An empty value is passed over."""
+    listed = "; ".join(f"{label}: {value}" for label, value in pairs if value)
+    return [_("Settings. {}.").format(listed)] if listed else []
+
+
 def time_notes(scene: Scene) -> list[str]:
     eop, typed, table = scene.context.eop, scene.overrides, scene.eop_table
     remark = calendar_remark(scene)
@@ -173,9 +179,13 @@ def range_notes(scene: Scene, ends: Context, needs_ut1: bool) -> list[str]:
     if needs_ut1 and scene.overrides.dut1_s is not None:
         found.append(_("UT1−UTC is {:g} s throughout, as typed.").format(scene.overrides.dut1_s))
     elif needs_ut1 and last > table.measured_until_mjd and first < UTC_END_MJD:
-        text = _(
-            "UT1−UTC is measured to {} and predicted to {}. After that it is taken as zero, which can be "
-            "0.9 s wrong."
+        text = (
+            _("UT1−UTC is measured to {} and predicted to {}.")
+            if last <= table.mjd[-1]
+            else _(
+                "UT1−UTC is measured to {} and predicted to {}. After that it is taken as zero, which can "
+                "be 0.9 s wrong."
+            )
         )
         found.append(text.format(format_date(table.measured_until_mjd), format_date(table.mjd[-1])))
     return found

@@ -76,6 +76,8 @@ def troposphere_report(
             series_curve(
                 index[k], DELAY_MODELS[k].label, x, v, faint=x < max(DELAY_MODELS[k].lowest_deg, lowest_deg)
             )
+            if k in DELAY_MODELS
+            else series_curve(0, comparison.label, x, v, faint=x < lowest_deg)
             for k, v in lines.items()
         ]
         axis = Axis(
@@ -84,18 +86,30 @@ def troposphere_report(
         return Plot(key, title, axis, y, curves, faint_label=_("below its range"))
 
     small, own = Axis(_("Difference"), "mm", "symlog"), _LASERS[comparison.editions[0].year >= 2010]
-    other = _LASERS[comparison.editions[1].year >= 2010] if minus else _LASERS[own == _LASERS[0]]
-    plots = [
-        plot(
-            "delay", _("One-way delay"), Axis(_("Delay"), "m"), {key: delays[key] for key in (own, *_RADIOS)}
-        ),
-        plot(
-            "laser",
-            _("Laser, less {}").format(DELAY_MODELS[other].label),
-            small,
-            {own: 1e3 * (delays[own] - delays[other])},
-            DELAY_MODELS[other].lowest_deg,
-        ),
+    other = _LASERS[own == _LASERS[0]]
+    plots = (
+        [
+            plot(
+                "delay",
+                _("Laser delay, {}").format(comparison.label),
+                small,
+                {"laser": 1e3 * delays["laser"]},
+                max(DELAY_MODELS[_LASERS[each.year >= 2010]].lowest_deg for each in comparison.editions),
+            )
+        ]
+        if minus
+        else [
+            plot("delay", _("One-way delay"), Axis(_("Delay"), "m"), {k: delays[k] for k in (own, *_RADIOS)}),
+            plot(
+                "laser",
+                _("Laser, less {}").format(DELAY_MODELS[other].label),
+                small,
+                {own: 1e3 * (delays[own] - delays[other])},
+                DELAY_MODELS[other].lowest_deg,
+            ),
+        ]
+    )
+    plots += [
         plot(
             "radio",
             _("Radio, less Niell"),
@@ -159,7 +173,7 @@ def radiation_report(
         (
             Column(
                 f"{key.lower()}_{axis}_nm_s2",
-                f"{labels[key].partition(',')[0]} {axis.upper()}",
+                f"{key if key in _BLOCKS else labels[key]} {axis.upper()}",
                 "signed",
                 2,
                 "nm/s²",
@@ -190,6 +204,13 @@ def radiation_report(
         _(
             "The Sun is {:.4f} au away. All models are for the one mass, and none has the Earth's shadow."
         ).format(distance_au),
+        *notes.settings_notes(
+            [
+                (_("Mass"), f"{mass_kg:g} kg"),
+                (_("Cannonball's area"), f"{area_m2:g} m²"),
+                (_("Reflectivity"), f"{reflectivity:g}"),
+            ]
+        ),
     ]
     return Report(
         _("Radiation pressure"),

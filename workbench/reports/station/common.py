@@ -134,6 +134,11 @@ class Window:
     def x(self) -> Array:
         return self.dates.x(self.forcing.times)
 
+    def through(self, curve: Curve, at: Time, value: Real) -> Curve:
+        """With a sample at that instant, since the legend would otherwise interpolate."""
+        index = int(np.searchsorted(curve.x, x := self.dates.x(at)))
+        return replace(curve, x=np.insert(curve.x, index, x), y=np.insert(curve.y, index, value))
+
     def plot(self, key: str, title: str, y: Axis, curves: Sequence[Curve], at: Time, **more: Any) -> Plot:
         return self.dates.plot(
             key, title, y, curves, (self.x[0], self.x[-1]), cursor_x=self.dates.x(at), **more

@@ -50,7 +50,7 @@ _WANTED = {
     "antenna": _("needs its heights"),
     "atmospheric_loading": _("needs the pressure"),
 }
-_FAR_KM = 10
+_FAR_KM, _TOO_FAR_KM = 10, 100
 _NODE_D = 1 / 144  # a cubic through a tide at this step is good to 0.1 µm
 
 
@@ -71,8 +71,10 @@ class Station:
     pillar_m: float = 0.0
     reference_c: float = 10.0
 
-    def loading_site(self, scene: Scene) -> tuple[LoadingSite, list[str]]:
-        """The one that is named, or else the nearest."""
+    def loading_site(self, scene: Scene) -> tuple[LoadingSite | None, list[str]]:
+        """The one that is named, or else the nearest if that is near enough."""
+        if not self.blq:
+            return None, []
         sites, problems = parse_blq(self.blq)
 
         def away_km(site: LoadingSite) -> float:
@@ -96,7 +98,15 @@ class Station:
             )
         site = named[0] if named else min(sites.values(), key=away_km)
         note = _("Ocean loading is that of {}, of {} in the file.").format(site.name, len(sites))
-        if _FAR_KM < away_km(site) < np.inf:
+        if not named and _TOO_FAR_KM < away_km(site) < np.inf:
+            note = _(
+                "Ocean loading is left out: the file's nearest station, {}, is {:,.0f} km from the site. "
+                "Choose a station to use it all the same."
+            )
+            return None, [note.format(site.name, away_km(site)), *problems]
+        if not named and not site.lon_lat_deg:
+            note += " " + _("The file gives no positions, so its first station is taken.")
+        elif _FAR_KM < away_km(site) < np.inf:
             note += " " + _("It is {:,.0f} km from the site, so its loading is not the site's.").format(
                 away_km(site)
             )
@@ -128,10 +138,11 @@ def _directly_mm(forcing: Forcing, station: Station, edition: Edition) -> dict[s
     to_geodetic = solid_tide.local_axes(lon, lat) @ solid_tide.local_axes(site.lon, site.lat).T
     found = {key: values @ to_geodetic for key, values in parts.items()}
     found["solid_tide"] = sum(found[key] for key in PARTS if key in found)
-    if station.blq and station.eleven_tides:
-        found["ocean_loading"] = loading.eleven_tides(station.loading_site(scene)[0], forcing.eop.utc_mjd)
-    elif station.blq:
-        lines = loading.all_lines(edition, station.loading_site(scene)[0], *tables.tidal_catalogue())
+    loaded = station.loading_site(scene)[0]
+    if loaded and station.eleven_tides:
+        found["ocean_loading"] = loading.eleven_tides(loaded, forcing.eop.utc_mjd)
+    elif loaded:
+        lines = loading.all_lines(edition, loaded, *tables.tidal_catalogue())
         found["ocean_loading"] = stack(*lines(forcing.variables).values()).real
     if scene.weather.pressure_hpa:
         local_hpa = scene.weather.pressure_hpa - (
@@ -154,8 +165,35 @@ def _compared(forcing: Forcing, station: Station, comparison: Comparison) -> dic
     return comparison.of(lambda edition: displacements_mm(forcing, station, edition))
 
 
+def _settings_notes(scene: Scene, station: Station, comparison: Comparison) -> list[str]:
+    """So that an export holds all that made its result."""
+    weather, pairs = scene.weather, []
+    if comparison.has(2010):
+        pairs.append((_("Pole tide"), _("secular pole") if station.secular_pole else _("mean pole")))
+    if station.blq and station.eleven_tides:
+        pairs.append((_("Ocean loading"), _("11 tides only")))
+    if weather.pressure_hpa:
+        usual_hpa = station.reference_hpa or standard_pressure_hpa(scene.site.height_m)
+        pairs += [
+            (_("Pressure"), f"{weather.pressure_hpa:g} hPa"),
+            (_("Usual pressure"), f"{usual_hpa:g} hPa"),
+            (_("Regional anomaly"), f"{station.regional_hpa:g} hPa"),
+        ]
+    if station.rebound_mm_yr:
+        rates = _("{:g} east, {:g} north and {:g} up, in mm/yr since {:g}")
+        pairs.append((_("Rebound"), rates.format(*station.rebound_mm_yr, station.rebound_epoch)))
+    if station.foundation_m or station.pillar_m:
+        pairs += [
+            (_("Concrete"), f"{station.foundation_m:g} m"),
+            (_("Steel"), f"{station.pillar_m:g} m"),
+            (_("Temperature"), f"{weather.temperature_c:g} °C"),
+            (_("Usual temperature"), f"{station.reference_c:g} °C"),
+        ]
+    return notes.settings_notes(pairs)
+
+
 def _notes(forcing: Forcing, station: Station, comparison: Comparison) -> list[str]:
-    found = station.loading_site(forcing.scene)[1] if station.blq else []
+    found = station.loading_site(forcing.scene)[1]
     if not station.mean_tide:
         found.append(
             _("The permanent tide is in the displacement, as tide-free coordinates such as the ITRF's need.")
@@ -171,11 +209,16 @@ def _notes(forcing: Forcing, station: Station, comparison: Comparison) -> list[s
         found.append(_("A measured velocity of the station already holds its rebound."))
     if comparison.has(1992) and (station.foundation_m or station.pillar_m):
         found.append(_("1992 has no model of the antenna."))
-    return found + forcing.pole_notes + forcing.notes
+    return found + forcing.pole_notes + forcing.notes + _settings_notes(forcing.scene, station, comparison)
 
 
 def _budget(
-    key: str, title: str, labels: dict[str, str], here: dict[str, Array], through: dict[str, Array] | None
+    key: str,
+    title: str,
+    labels: dict[str, str],
+    here: dict[str, Array],
+    through: dict[str, Array] | None,
+    wanted: dict[str, str],
 ) -> Table:
     columns = [
         Column("effect" if key == "displacement" else "part", ""),
@@ -188,18 +231,24 @@ def _budget(
             Column("largest_mm", _("Largest"), "number", 2, "mm", _("The greatest length within the span"))
         )
         rows = [(*row, norm(through[row[0].value]).max()) for row in rows]
-        for name in (name for name in labels if name in _WANTED and name not in here):
+        for name in (name for name in labels if name in wanted and name not in here):
             emphasis[len(rows)] = "muted"
-            rows.append((Cell(name, f"{labels[name]}: {_WANTED[name]}"), None, None, None, None))
+            rows.append((Cell(name, f"{labels[name]}: {wanted[name]}"), None, None, None, None))
     return Table.of_rows(key, title, columns, rows, emphasis=emphasis)
 
 
 def _tables(
-    comparison: Comparison, here: dict[str, Array], through: dict[str, Array] | None = None
+    comparison: Comparison,
+    here: dict[str, Array],
+    through: dict[str, Array] | None = None,
+    has_blq: bool = False,
 ) -> list[Table]:
+    wanted = _WANTED | ({"ocean_loading": _("needs a station")} if has_blq else {})
     return [
-        _budget("displacement", _("Displacement now, {}").format(comparison.label), EFFECTS, here, through),
-        _budget("solid_tide", _("The solid tide's parts"), PARTS, here, through),
+        _budget(
+            "displacement", _("Displacement now, {}").format(comparison.label), EFFECTS, here, through, wanted
+        ),
+        _budget("solid_tide", _("The solid tide's parts"), PARTS, here, through, {}),
     ]
 
 
@@ -252,7 +301,10 @@ def displacement_report(
     through = _compared(span.forcing, station, comparison)
     effect = effect if effect in through else "total"
     here = comparison.of(lambda each_one: displacements_mm(now(scene), station, each_one))
-    curves = _curves(span, station, comparison, effect, days)
+    curves = [
+        [span.through(curve, scene.time, here[effect][0, i])]
+        for i, (curve,) in enumerate(_curves(span, station, comparison, effect, days))
+    ]
     plots = [
         span.plot(axis, f"{text}, {comparison.label}", Axis(text, "mm"), curves[i], scene.time)
         for i, (axis, text) in enumerate(AXES.items())
@@ -260,10 +312,9 @@ def displacement_report(
     return Report(
         _("Station displacement"),
         notes.subtitle(scene, site=True),
-        _tables(comparison, here, through),
+        _tables(comparison, here, through, bool(station.blq)),
         plots[::-1],
         _notes(span.forcing, station, comparison),
-        _("Click a row to plot it."),
     )
 
 
@@ -327,7 +378,7 @@ def map_report(
     )
     curves = [
         Curve(
-            _("{}, to {:+.3g} mm").format(text, extreme).replace("-", "−"),
+            _("{}, to {} mm").format(text, f"{extreme:+.3g}".replace("-", "−")),
             [-180, 180],
             [-90, 90],
             colour,
@@ -363,7 +414,7 @@ def map_report(
         for text, reach in ((_("Longitude"), 180), (_("Latitude"), 90))
     )
     title = _("Solid tide, {}: {}, in steps of {:g} mm").format(comparison.label, AXES[axis].lower(), step)
-    caption = _("Two bulges follow the Moon and the Sun. Play with a step of an hour to see them go round.")
+    caption = _("Two bulges follow the Moon and the Sun.")
     return Report(
         title,
         notes.subtitle(scene),

@@ -231,6 +231,10 @@ def gravity_report(
     found += [
         _("1992 has eight frequency-dependent terms, of which only the largest, K1, is included.")
     ] * comparison.has(1992)
+    curves = [
+        span.through(curve, scene.time, 1e12 * _pick(here[key][0], coefficient))
+        for key, curve in zip(_TIDES, _curves(span, comparison, own, ocean, coefficient, days), strict=True)
+    ]
     y = Axis(f"Δ{coefficient}", "10⁻¹²")
     return Report(
         _("Geopotential"),
@@ -245,7 +249,7 @@ def gravity_report(
                 "chart",
                 f"Δ{coefficient}, {comparison.label}",
                 y,
-                _curves(span, comparison, own, ocean, coefficient, days),
+                curves,
                 scene.time,
             )
         ],

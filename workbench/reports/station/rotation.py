@@ -13,7 +13,7 @@ from workbench.model.scene import Scene
 from workbench.reports import notes
 from workbench.reports.plot import Axis, Curve
 from workbench.reports.report import Report
-from workbench.reports.station.common import Comparison, Forcing, Window, thin, window
+from workbench.reports.station.common import Comparison, Forcing, Window, now, thin, window
 from workbench.reports.table import Column, Table
 from workbench.reports.time_columns import time_columns
 
@@ -156,7 +156,11 @@ def _subdaily_curves(span: Window, comparison: Comparison, days: int) -> dict[st
 
 def subdaily_report(scene: Scene, edition: str = "2010", minus: str = "", days: int = 3) -> Report:
     comparison, span = Comparison(edition, minus), window(scene, days, 24 if days < 400 else 7)
-    curves = _subdaily_curves(span, comparison, days)
+    here = _subdaily(now(scene), comparison)
+    curves = {
+        key: [span.through(curve, scene.time, here[key])]
+        for key, (curve,) in _subdaily_curves(span, comparison, days).items()
+    }
     plots = [
         span.plot(key, text, Axis(text, unit), curves[key], scene.time)
         for key, (text, unit) in _SUBDAILY.items()

@@ -17,10 +17,13 @@ from workbench.progress import Cancelled
 from workbench.reports.station import by_angle, gravity, rotation
 from workbench.reports.station.common import SPANS_D
 from workbench.reports.station.displacement import AXES, Station, displacement_report, map_report
+from workbench.ui import theme
 from workbench.ui.session import Session
 from workbench.ui.widgets import controls, saving
+from workbench.ui.widgets.labels import label
 from workbench.ui.widgets.options import Options
 from workbench.ui.widgets.page import Page, bar, column, row
+from workbench.ui.widgets.quantity_entry import quantity_entry
 from workbench.ui.widgets.waiting import with_progress
 
 _LABELS = {key: edition.label for key, edition in EDITIONS.items()}
@@ -40,8 +43,8 @@ def _number(
     page: Page, key: str, text: str, units: Units | None, tip: str = "", placeholder: str = ""
 ) -> QWidget:
     show = f"{{:g}} {next(iter(units or ['']))}".rstrip().format
-    made = controls.entry(
-        page.options, key, text, lambda typed: parse_quantity(typed, units), show, placeholder, 9
+    made = quantity_entry(
+        page.options, key, text, lambda typed: parse_quantity(typed, units), show, placeholder
     )
     made.setToolTip(tip)
     return made
@@ -168,7 +171,7 @@ def displacement(session: Session, shared: Options) -> Page:
         ),
         (
             row(
-                column(*panels, page.caption, None),
+                column(*panels, label(_("Click a row to plot it."), theme.MUTED), None),
                 (column(*(page.plot(axis) for axis in ("up", "north", "east"))), 1),
             ),
             1,
@@ -182,6 +185,7 @@ def tide_map(session: Session, shared: Options) -> Page:
         bar(*_editions(page), controls.choice(page.options, "axis", _("Show"), AXES), _mean_tide(page)),
         (page.plot("map"), 1),
         page.caption,
+        label(_("Play with a step of an hour to see them go round."), theme.MUTED),
     )
 
 
