@@ -1,10 +1,12 @@
 """A method's observations, which can be edited, and its solution."""
 
+import re
 import secrets
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication, QKeySequence, QShortcut
 from PySide6.QtWidgets import QWidget
 
@@ -16,7 +18,7 @@ from workbench.progress import Cancelled
 from workbench.reports.observations import fields
 from workbench.reports.observations.catalogues import matched
 from workbench.reports.observations.method import Method, Setting
-from workbench.reports.observations.reading import read_observations
+from workbench.reports.observations.reading import has_headings, read_observations
 from workbench.reports.observations.solution import (
     Solution,
     observations_table,
@@ -31,6 +33,7 @@ from workbench.ui.session import Session
 from workbench.ui.widgets import controls, saving
 from workbench.ui.widgets.labels import label
 from workbench.ui.widgets.page import Page, bar, column, row
+from workbench.ui.widgets.quantity_entry import quantity_entry
 from workbench.ui.widgets.waiting import with_progress
 
 _LOWER_TABLES = (
@@ -58,8 +61,9 @@ class MethodPage(Page):
         self.editor = self.table("observations", most_rows=4, grows=True)
         view = self.editor.view
         view.make_editable()
-        view.source.edited.connect(self._edit)
-        view.source.row_switched.connect(lambda number, on: self._edit(number, OFF, "" if on else "1"))
+        view.source.edited.connect(lambda *cell: self._edit([cell]))
+        view.source.row_switched.connect(lambda number, on: self._edit([(number, OFF, "" if on else "1")]))
+        view.clearing_wanted.connect(lambda cells: self._edit([(*cell, "") for cell in cells]))
         view.removal_wanted.connect(self._remove)
         QShortcut(QKeySequence.StandardKey.Paste, self).activated.connect(self._paste)
         self.failure = label(role=theme.ERROR, wrap=True)
@@ -70,7 +74,7 @@ class MethodPage(Page):
                 self._open,
                 _("A table with the columns {}").format(", ".join(f.key for f in method.fields)),
             ),
-            controls.button(_("Paste"), self._paste, _("Add rows from the clipboard (Ctrl+V)")),
+            controls.button(_("Paste"), self._paste, _("Add rows, or fill from the current cell (Ctrl+V)")),
             controls.button(
                 _("Clear"),
                 lambda: self._store(ObservationSet(method.key)),
@@ -84,7 +88,7 @@ class MethodPage(Page):
                 "noise",
                 _("Expected error"),
                 partial(fields.parse_noise, method.unit),
-                f"{{:g}}{' ' * method.unit.isalpha()}{method.unit}".format,
+                method.noise_text,
                 characters=8,
             ),
         ]
@@ -117,13 +121,18 @@ class MethodPage(Page):
             else []
         )
         plots = row(self.plot("sheet"), self.plot("residuals"))
+        # A widget keeps its share of the width when most of what it holds is hidden; a layout does not.
+        results = QWidget()
+        results.setLayout(inside := column(self.failure, solution, (plots, 1)))
+        inside.setContentsMargins(0, 0, 0, 0)
+        self.failure.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.arrange(
             bar(*tools, *more_tools),
             bar(*map(self._control, method.settings), *charts),
             (
                 row(
                     (column(self.caption, (self.editor, 1), *lower), 11),
-                    (column(self.failure, solution, (plots, 1)), 9),
+                    (results, 9),
                 ),
                 1,
             ),
@@ -132,17 +141,12 @@ class MethodPage(Page):
     def _control(self, setting: Setting) -> QWidget:
         if setting.choices:
             return controls.choice(self.options, setting.key, setting.label, setting.choices)
-        is_text = isinstance(setting.default, str)
-        show = str if is_text else f"{{:g}}{setting.unit}".format
-        made = controls.entry(
-            self.options,
-            setting.key,
-            setting.label,
-            setting.parse,
-            show,
-            _("automatic") * is_text,
-            24 if is_text else 7,
-        )
+        if isinstance(setting.default, str):
+            made = controls.entry(
+                self.options, setting.key, setting.label, setting.parse, str, _("automatic"), 24
+            )
+        else:
+            made = quantity_entry(self.options, setting.key, setting.label, setting.parse, setting.text)
         made.setToolTip(setting.tip)
         return made
 
@@ -159,6 +163,10 @@ class MethodPage(Page):
         assert isinstance(self.report, Solution)
         self.failure.setText(self.report.failure)
         self.failure.setVisible(bool(self.report.failure))
+        for panel in (self.tables[key] for key in _LOWER_TABLES):  # so that the editor keeps its height
+            policy = panel.sizePolicy()
+            policy.setRetainSizeWhenHidden(bool(self.report.failure and len(panel.view.source.table)))
+            panel.setSizePolicy(policy)
 
     def _store(self, observations: ObservationSet) -> None:
         others = (each for each in self.session.scene.observations if each.method != self._method.key)
@@ -166,20 +174,21 @@ class MethodPage(Page):
         self.editor.show_table(observations_table(self._method, observations))
         self.session.change(observations=(*others, observations))
 
-    def _edit(self, number: int, key: str, text: str) -> None:
-        rows: list[Mapping[str, str]] = [*self._shown.rows, {}]
-        if rows[number].get(key, "") != (text := text.strip()):
-            rows[number] = {name: cell for name, cell in {**rows[number], key: text}.items() if cell}
-            self._store(replace(self._shown, rows=tuple(rows[: max(number + 1, len(rows) - 1)])))
+    def _edit(self, cells: Sequence[tuple[int, str, str]]) -> None:
+        """Each is a row's number, a key and the new text."""
+        rows = list(self._shown.rows)
+        for number, key, text in cells:
+            rows += [{}] * (number + 1 - len(rows)) * bool(text.strip())
+            if number < len(rows):
+                rows[number] = {k: cell for k, cell in {**rows[number], key: text.strip()}.items() if cell}
+        if tuple(rows) != self._shown.rows:
+            self._store(replace(self._shown, rows=tuple(rows)))
 
     def _remove(self, numbers: list[int]) -> None:
         gone = set(numbers)
-        self._store(
-            replace(
-                self._shown,
-                rows=tuple(row for number, row in enumerate(self._shown.rows) if number not in gone),
-            )
-        )
+        rows = tuple(row for number, row in enumerate(self._shown.rows) if number not in gone)
+        if len(rows) < len(self._shown.rows):
+            self._store(replace(self._shown, rows=rows))
 
     def _fetch(self, job: Callable[[], ObservationSet]) -> None:
         try:
@@ -191,14 +200,16 @@ class MethodPage(Page):
 
     def take(self, source: Source) -> bool:
         """Pasted rows are added to the user's own. A file, or a paste over a simulation, starts afresh."""
-        old = self._shown
+        old, passing = self._shown, list[str]()
 
         def read() -> ObservationSet:
-            new = read_observations(self._method, source)
+            new = read_observations(self._method, source, passing=passing)
             adds = isinstance(source.content, bytes) and old.rows and not old.truth
-            return replace(old, rows=old.rows + new.rows, notes=new.notes) if adds else new
+            notes = tuple(dict.fromkeys(old.notes + new.notes))
+            return replace(old, rows=old.rows + new.rows, notes=notes) if adds else new
 
         self._fetch(read)
+        self.session.say(passing)
         return True
 
     def _open(self) -> None:
@@ -206,7 +217,36 @@ class MethodPage(Page):
             self.take(Source(path.name, path))
 
     def _paste(self) -> None:
-        importing.take(self, self.session, QGuiApplication.clipboard().mimeData(), self.take)
+        data = QGuiApplication.clipboard().mimeData()
+        try:
+            if data.hasUrls() or not self._fill(data.text()):
+                importing.take(self, self.session, data, self.take)
+        except InputError as error:
+            saving.complain(self, self._method.title, str(error))
+
+    def _fill(self, text: str) -> bool:
+        """From the current cell, as a spreadsheet does. False if the text is a table to be read."""
+        at, columns = self.editor.view.currentIndex(), self.editor.view.source.columns
+        if not (text.strip() and at.isValid() and columns[at.column()].editable):
+            return False
+        keys = [each.key for each in columns[at.column() :] if each.editable]
+        are_rows = len(keys) == len(self._method.fields) and (
+            at.row() == len(self._shown.rows)
+            or (self._shown.truth if "\t" in text else re.search("[,;]", text))
+        )
+        if are_rows or has_headings(self._method, Source("", text.encode(errors="replace"))):
+            return False
+        block = [line.split("\t") for line in text.rstrip("\r\n").splitlines()]
+        if any(cell.strip() for line in block for cell in line[len(keys) :]):
+            raise InputError(_("That has more columns than there are from the current cell onwards."))
+        self._edit(
+            [
+                (number, key, cell)
+                for number, line in enumerate(block, at.row())
+                for key, cell in zip(keys, line, strict=False)
+            ]
+        )
+        return True
 
     def _simulate(self) -> None:
         self._fetch(

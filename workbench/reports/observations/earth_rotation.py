@@ -63,8 +63,11 @@ def _solve_stations(work: Work) -> None:
     ]
     seen = np.column_stack([work.numbers("dlat") * ARCSEC, work.numbers("dut") * EARTH_RATE_RAD_S])
     on_sky = np.column_stack([np.ones(len(sites)), np.cos(work.numbers("lat"))]) / ARCSEC
-    fit = work.adjust(lambda x: (seen - _station_shifts(sites, x * ARCSEC)) * on_sky, 3)
-    work.parameters += _parameters(fit.values * ARCSEC, fit.errors() * ARCSEC)
+    count = 3 if np.isfinite(seen[work.used, 1]).any() else 2
+    fit = work.adjust(lambda x: (seen - _station_shifts(sites, np.append(x, 0) * ARCSEC)) * on_sky, count)
+    work.parameters += _parameters(*(np.append(v, 0) * ARCSEC for v in (fit.values, fit.errors())))[:count]
+    if count == 2:
+        work.notes.append(_("Latitudes alone give the pole, but not UT1. No z term is solved for."))
     work.against = Axis(_("Longitude"), "°", range=(-180, 180)), np.array([site.lon_deg for site in sites])
 
 
@@ -160,7 +163,7 @@ STATIONS = Method(
         "Each station's latitude less its mean value, and its UT0−UTC, on one date. A station may give just "
         "one of the two."
     ),
-    _("Use at least two stations about 90° apart in longitude, and at least one time."),
+    _("Use at least two stations about 90° apart in longitude. UT1 needs at least one time."),
     (
         fields.NAME,
         fields.angle_field("lat", _("Latitude"), "lat(?:itude)?|φ|纬度", -89, 89, parse=parse_latitude),

@@ -51,6 +51,12 @@ def parse_target(text: str, scene: Scene) -> Target:
 def _parse_instant(text: str, scene: Scene) -> Time:
     if re.match(r"(?i)now|\d\d?:", text):
         raise InputError(_("“{}” needs its date, as in 2026-12-19 21:30:15.2.").format(text))
+    if re.fullmatch(r"\d{4,7}(\.\d*)?( \D.*| \d+:.*)?", text):
+        raise InputError(
+            _(
+                "“{}” has no date. Put JD or MJD before a day number; in a spreadsheet, show it as a date."
+            ).format(text)
+        )
     require_covered(time := parse_time(text, scene).time)
     return time
 
@@ -103,11 +109,11 @@ def word_field(
 
     def parse(text: str, _scene: Scene) -> object:
         for pattern, value in words.items():
-            if re.fullmatch(pattern, plain(text), re.I):
+            if re.fullmatch(pattern, plain(text).removesuffix("."), re.I):
                 return value
         raise InputError(
-            _("Expected {}, not “{}”.").format(
-                _(" or ").join(pattern.partition("|")[0] for pattern in words), text
+            _("Expected one of {}, not “{}”.").format(
+                ", ".join(pattern.partition("|")[0] for pattern in words), text
             )
         )
 
@@ -156,7 +162,7 @@ TIME = Field(
     _parse_instant,
     tip=_("With its date; a zone or scale may follow"),
 )
-ALTITUDE = angle_field(
+_ALTITUDE = angle_field(
     "altitude",
     _("Altitude"),
     f"{ROLES['alt'].spellings}|hs?|sextant(?:altitude)?",
@@ -164,6 +170,7 @@ ALTITUDE = angle_field(
     90,
     tip=_("As observed, with refraction"),
 )
+ALTITUDE = replace(_ALTITUDE, from_zenith="zd?|zenith(?:distance|angle)?|天顶距")
 LEVEL = number_field("level", _("Level"), "level|inclination|水平差", ARCSECONDS, 3600, 0.0)
 
 

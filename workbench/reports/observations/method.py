@@ -34,6 +34,7 @@ class Field:
     tip: str = ""
     units: Units = field(default_factory=dict)  # that a heading may name; a bare number is in the first
     is_angle: bool = False
+    from_zenith: str = ""  # a pattern for the headings of a column that may stand in, as 90° less this
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,6 +50,9 @@ class Setting:
     choices: Mapping[str, str] = field(default_factory=dict)
     tip: str = ""
 
+    def text(self, value: Any) -> str:
+        return self.choices.get(value, value) if isinstance(value, str) else f"{value:g}{self.unit}"
+
 
 class Parameter(NamedTuple):
     """An angle's value is in degrees and its error in arcseconds; otherwise both are in `unit`."""
@@ -60,6 +64,7 @@ class Parameter(NamedTuple):
     style: Style = "signed"
     decimals: int = 3
     unit: str = ""
+    compass: str = ""  # such as "NS": shown as navigators do, in degrees and minutes
 
 
 @dataclass
@@ -77,7 +82,8 @@ class Work:
     tables: list[Table] = field(default_factory=list)
     plots: list[Plot] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
-    remarks: dict[int, str] = field(default_factory=dict)  # by row
+    left_out: dict[int, str] = field(default_factory=dict)  # why, by row
+    roles: dict[int, str] = field(default_factory=dict)  # of the rows that are sought, not fitted
     result: Any = None  # for a page that can pass it on
 
     def numbers(self, key: str) -> Array:
@@ -94,7 +100,7 @@ class Work:
         return self.fit
 
     def set_aside(self, rows: Array, cause: str) -> None:
-        self.remarks |= dict.fromkeys(np.flatnonzero(rows).tolist(), cause)
+        self.left_out |= dict.fromkeys(np.flatnonzero(rows).tolist(), cause)
         self.used = self.used & ~rows
 
     def require(self, count: int) -> None:
@@ -123,6 +129,9 @@ class Method:
     plan: Callable[[Scene, Mapping[str, Any]], Table] | None = None
     at_site: bool = True
     own_format: Callable[[Source], RawTable | None] | None = None  # tried before the shared reader
+
+    def noise_text(self, noise: float) -> str:
+        return f"{noise:g}{' ' * self.unit.isalpha()}{self.unit}"
 
     @property
     def defaults(self) -> dict[str, Any]:

@@ -1,5 +1,6 @@
 """Proper motion and parallax from a series of positions."""
 
+import re
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import Any
@@ -96,13 +97,24 @@ def _epoch_text(text: str) -> str:
     return text
 
 
+def _parse_time_or_year(text: str, scene: Scene) -> Time:
+    year = re.fullmatch(r"(\d{4}(?:[.,]\d*)?)(?: [A-Z]+1?)?", text)
+    return fields.TIME.parse(f"J{year[1]}" if year else text, scene)
+
+
+_TIME = replace(
+    fields.TIME,
+    spellings=f"{fields.TIME.spellings}|year",
+    parse=_parse_time_or_year,
+    tip=_("A date and time, or a Julian year such as 2020.25"),
+)
 MOTION = Method(
     "motion",
     _("Parallax"),
     _("Proper motion and parallax"),
     _("One star's astrometric places over some years, such as the targets of a series of plates."),
     _("Give at least three places, at different seasons and over more than a year."),
-    (fields.TIME, *fields.place_fields()),
+    (_TIME, *fields.place_fields()),
     _solve,
     _simulate,
     20.0,

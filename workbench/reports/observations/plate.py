@@ -29,6 +29,7 @@ from workbench.reports.observations.method import Method, Parameter, Setting, Si
 from workbench.reports.plot import Axis
 from workbench.reports.table import Column, Table, dec_column, ra_column
 
+_MOST_STRETCH = 2.5  # binning can make one scale twice the other
 _CONSTANTS = {
     "6": _("six"),
     "4": _("four"),
@@ -96,6 +97,22 @@ def _tilted(plate: _Plate, start: Array, hand: int, plain: Fit) -> Fit | None:
     return None
 
 
+def _stretch_notes(plate: _Plate, stars: Array) -> list[str]:
+    """Hours read as degrees squeeze the sky 15 times, whatever the constants and the plate's rotation."""
+    xy, places = plate.xy[stars], plate.places[stars]
+    if len(xy) < 3 or np.linalg.cond(xy) > 30:
+        return []
+    on_sky = places @ np.transpose(east_north(*angles(places.sum(0))))
+    if (ratio := np.linalg.cond(np.linalg.lstsq(xy, on_sky, rcond=None)[0])) < _MOST_STRETCH:
+        return []
+    text = (
+        _("One scale is {:.3g} times the other. Is α in hours? If so, head its column “ra (h)”.")
+        if plate.work.numbers("ra")[stars].max() <= 24 * DEG
+        else _("One scale is {:.3g} times the other. Check the places, and the units of x and y.")
+    )
+    return [text.format(ratio)]
+
+
 def _solve(work: Work) -> None:
     ra, dec = work.numbers("ra"), work.numbers("dec")
     work.set_aside(np.isnan(ra) != np.isnan(dec), _("Give both α and δ, or neither for a target."))
@@ -103,6 +120,7 @@ def _solve(work: Work) -> None:
     if not (known & work.used).any():
         raise Unsolvable(_("There are no reference stars.") + " " + work.advice)
     plate, given = _Plate(work, known), work.settings["tangent"]
+    work.notes += _stretch_notes(plate, known & work.used)
     start = (
         fields.parse_target(given, work.scene).source(work.scene.context).position
         if given
@@ -208,7 +226,7 @@ def _solve(work: Work) -> None:
         ),
     )
     work.tables.append(Table.of_rows("constants", _("Turner's constants"), heads, rows))
-    work.remarks |= dict.fromkeys(np.flatnonzero(wanted).tolist(), _("target"))
+    work.roles |= dict.fromkeys(np.flatnonzero(wanted).tolist(), _("target"))
     work.against = Axis(_("From the tangent point"), "′"), np.hypot(*found.T) / 60
 
 

@@ -1,6 +1,8 @@
 """A method's observations from any table that the shared reader can read."""
 
 import re
+from collections.abc import Mapping
+from contextlib import suppress
 from functools import partial
 from itertools import islice
 
@@ -11,28 +13,42 @@ from workbench.files.text import Source
 from workbench.i18n import _
 from workbench.model.lists.cells import is_missing, joined_angle
 from workbench.model.lists.columns import with_parts
-from workbench.model.lists.vocabulary import squashed, stated_unit
+from workbench.model.lists.vocabulary import squashed
 from workbench.model.observations import MOST_OBSERVATIONS, OFF, ObservationSet
-from workbench.model.quantities import NUMBER, plain
-from workbench.reports.observations.method import REQUIRED, Field, Method
+from workbench.model.quantities import plain
+from workbench.reports.observations.headings import from_zenith, rewriters
+from workbench.reports.observations.logged_times import stated_clock, whole_times
+from workbench.reports.observations.method import REQUIRED, Method
 
 _ENDINGS = (
-    "(?:deg(?:rees)?|rad|hours|h|d|hms|dms|arcsec|arcmin|mas|[num]?s|ps|k?m|"
-    "utc?|ut1|tt|tai|icrs|j2000|obs|observed)?"
+    "(?P<ending>deg(?:rees)?|rad|gon|hours|h|d|hms|dms|arcsec|arcmin|mas|[num]?s|ps|k?m|"
+    "utc?|gmt|ut1|tt|tai|tdb|gps|icrs|j2000|obs|observed|west|east)?"
 )
-_SWITCH, _DATE = "use|used|on", "date|datum|日期"
+_SWITCH = "use|used|on"
+_WITH_TIME = {"date": "date|datum|日期", "zone": "(?:time)?zone|tz|utcoffset|时区"}
+_ON = r"|1(\.0*)?|y|yes|t|true|on|use|used|ok|ja|wahr|oui|vrai|是|[✓✔]"
+_OFF = r"0(\.0*)?|n|no|f|false|off|skip|omit|reject(ed)?|nein|falsch|non|faux|否|[✗✘]"
+_EXPORTED = r"residual\w*|remark"  # results, in a table that this program wrote
+Columns = dict[str, tuple[int, ...]]
 
 
-def _matches(spellings: str, heading: str) -> bool:
-    return bool(re.fullmatch(f"(?:{spellings}){_ENDINGS}", squashed(heading)))
+def _match(spellings: str, heading: str) -> re.Match[str] | None:
+    return re.fullmatch(f"(?:{spellings}){_ENDINGS}", squashed(heading))
+
+
+def _patterns(method: Method) -> dict[str, str]:
+    found = {field.key: f"{field.key}|{field.spellings}" for field in method.fields}
+    found |= _WITH_TIME if "time" in found else {}
+    zenith = "".join(field.from_zenith for field in method.fields)
+    return found | ({"zenith": zenith} if zenith else {}) | {"use": _SWITCH}
 
 
 def _knows(method: Method, heading: str) -> bool:
-    return any(_matches(f"{field.key}|{field.spellings}|{_DATE}", heading) for field in method.fields)
+    return any(_match(pattern, heading) for pattern in _patterns(method).values())
 
 
-def _columns(method: Method, table: RawTable) -> dict[str, tuple[int, ...]]:
-    headings, found = table.headings, dict[str, tuple[int, ...]]()
+def _columns(method: Method, table: RawTable) -> Columns:
+    headings, found = table.headings, Columns()
     if not any(headings):
         if len(headings) > len(method.fields):
             raise InputError(
@@ -41,25 +57,16 @@ def _columns(method: Method, table: RawTable) -> dict[str, tuple[int, ...]]:
                 )
             )
         return {field.key: (index,) for index, field in enumerate(method.fields[: len(headings)])}
-    patterns = {field.key: f"{field.key}|{field.spellings}" for field in method.fields} | {
-        "use": _SWITCH,
-        "date": _DATE,
-    }
-    for key, pattern in patterns.items():
+    angles = ["zenith", *(field.key for field in method.fields if field.is_angle)]
+    for key, pattern in _patterns(method).items():
         taken = {index for indexes in found.values() for index in indexes}
-        if (
-            index := next(
-                (i for i, heading in enumerate(headings) if i not in taken and _matches(pattern, heading)),
-                None,
-            )
-        ) is not None:
-            found[key] = (
-                with_parts(table, index)
-                if any(f.key == key and f.is_angle for f in method.fields)
-                else (index,)
-            )
+        index = next((i for i, text in enumerate(headings) if i not in taken and _match(pattern, text)), None)
+        if index is not None and not (key == "zenith" and "altitude" in found):
+            found[key] = with_parts(table, index) if key in angles else (index,)
     if "date" in found and "time" not in found:
         found["time"] = found.pop("date")
+    if "zenith" in found:
+        found["altitude"] = found["zenith"]
     if missing := [
         field.key for field in method.fields if field.default is REQUIRED and field.key not in found
     ]:
@@ -71,33 +78,66 @@ def _columns(method: Method, table: RawTable) -> dict[str, tuple[int, ...]]:
     return found
 
 
-def _wording(field: Field, heading: str) -> tuple[str, str]:
-    """What to put before and after a bare value so that it says what its heading does."""
-    words = re.findall(r"[^\W_]+|['\"]", plain(heading).casefold())[1:]
-    if field.key == "time":
-        day_count = re.match("m?jd", heading.strip().casefold())
-        scale = next(
-            (word.upper() for word in words if word in ("tt", "tai", "ut1", "tdb")),
-            "UTC" * bool(re.search(r"(?i)\b(utc?|gmt)\b", heading.replace("_", " "))),
-        )
-        return f"{day_count[0].upper()} " if day_count else "", f" {scale}".rstrip()
-    if field.is_angle:
-        return "", {"rad": " rad", "hours": "h" * field.key.startswith("ra")}.get(
-            stated_unit("ra", " ".join(words)), ""
-        )
-    return "", next((f" {unit}" for unit in list(field.units)[1:] if plain(unit).casefold() in words), "")
+def _qualified(method: Method, table: RawTable, at: tuple[int, ...]) -> tuple[str, str]:
+    """A column's heading, and what that says besides the column's name."""
+    heading, unit = table.headings[at[0]], table.unit(at[0])
+    named = next(filter(None, (_match(pattern, heading) for pattern in _patterns(method).values())), None)
+    bracketed = re.findall(r"[(\[{]([^)\]}]*)", plain(heading))
+    parts = [(named and named["ending"]) or "", *bracketed, unit.strip("()[]")]
+    return f"{heading} {unit}".strip(), " ".join({part.casefold(): part for part in parts}.values()).strip()
 
 
-def read_observations(method: Method, source: Source, dialect: Dialect | None = None) -> ObservationSet:
-    table = (method.own_format and method.own_format(source)) or read_table(
+def _complete_times(
+    method: Method, table: RawTable, columns: Columns, rows: list[dict[str, str]], notes: list[str]
+) -> None:
+    headings = [_qualified(method, table, columns[key]) for key in ("time", "date") if key in columns]
+    clocks = [stated_clock(*each) for each in headings]
+    clocks += ["UTC" for heading, _qualifier in headings if re.match(r"(?i)(utc?|gmt)(?![a-z])", heading)]
+    times = whole_times(rows, headings[0][0], next(filter(None, clocks), ""), notes)
+    for row, time in zip(rows, times, strict=True):
+        row["time"] = time
+
+
+def _switch_off(rows: list[dict[str, str]], notes: list[str]) -> None:
+    off = [row for row in rows if not re.fullmatch(_ON, row.get("use", ""), re.I)]
+    for row in off:
+        row[OFF] = "1"
+    if unknown := sorted({row["use"] for row in off if not re.fullmatch(_OFF, row["use"], re.I)}):
+        notes.append(
+            _("Rows with “{}” in the use column are switched off, since that is neither yes nor no.").format(
+                "”, “".join(unknown[:5])
+            )
+        )
+
+
+def _unused_notes(table: RawTable, columns: Mapping[str, tuple[int, ...]]) -> list[str]:
+    taken = {index for at in columns.values() for index in at}
+    names = [
+        heading or _("column {}").format(index + 1)
+        for index, heading in enumerate(table.headings)
+        if index not in taken and table.sample_of(index) and not re.fullmatch(_EXPORTED, heading)
+    ]
+    return [_("Not used: {}.").format(", ".join(names[:15]) + "…" * (len(names) > 15))] if names else []
+
+
+def _table(method: Method, source: Source, dialect: Dialect | None = None) -> RawTable:
+    return (method.own_format and method.own_format(source)) or read_table(
         source, partial(_knows, method), dialect or Dialect(), star_formats=False
     )
-    columns, rows, notes = _columns(method, table), [], list(table.notes)
-    wordings = {
-        f.key: _wording(f, f"{table.headings[columns[f.key][0]]} {table.unit(columns[f.key][0])}")
-        for f in method.fields
-        if f.key in columns
-    }
+
+
+def has_headings(method: Method, source: Source) -> bool:
+    with suppress(InputError):
+        return any(_knows(method, heading) for heading in _table(method, source).headings)
+    return False
+
+
+def read_observations(
+    method: Method, source: Source, dialect: Dialect | None = None, passing: list[str] | None = None
+) -> ObservationSet:
+    """`passing` takes the note that need not be kept where the columns can be seen."""
+    table = _table(method, source, dialect)
+    columns, rows, notes = _columns(method, table), list[dict[str, str]](), list(table.notes)
     for number, cells in islice(table.lines(), MOST_OBSERVATIONS + 1):
         if isinstance(cells, str):
             notes += [_("Line {}: {}").format(number, cells)] * (len(notes) < 20)
@@ -106,27 +146,31 @@ def read_observations(method: Method, source: Source, dialect: Dialect | None = 
             key: joined_angle([cells[i] for i in at]) if len(at) > 1 else cells[at[0]].strip()
             for key, at in columns.items()
         }
-        row = {
-            key: text.removeprefix("'")
-            for key, text in texts.items()
-            if key in wordings and not is_missing(text)
-        }
-        if "date" in texts and "time" in row:
-            row["time"] = f"{texts['date'].removesuffix(' 00:00:00')} {row['time']}"
-        for key, text in row.items():
-            if any(wordings[key]) and (
-                text[-1].isdigit() and not re.search(r":.*[+-]", text)
-                if key == "time"
-                else re.fullmatch(NUMBER, plain(text))
-            ):
-                row[key] = wordings[key][0] + text + wordings[key][1]
+        # A dash in the use column is an answer.
         rows.append(
-            row | ({OFF: "1"} if texts.get("use", "").casefold() in ("0", "no", "off", "false") else {})
+            {
+                k: "" if is_missing(text) and k != "use" else text.removeprefix("'")
+                for k, text in texts.items()
+            }
         )
     if not rows:
         raise InputError(_("{} has no rows.").format(source.name))
+    for field in (field for field in method.fields if field.key in columns):
+        heading, qualifier = _qualified(method, table, columns[field.key])
+        steps = rewriters(field, heading, qualifier, notes)
+        if field.from_zenith and "zenith" in columns:
+            steps.append(from_zenith)
+            notes.append(_("The altitudes are 90° less the column “{}”.").format(heading))
+        for step in steps:
+            for row in rows:
+                row[field.key] = row[field.key] and step(row[field.key])
+    if "time" in columns:
+        _complete_times(method, table, columns, rows, notes)
+    _switch_off(rows, notes)
     if not any(table.headings):
-        notes.append(
+        (notes if passing is None else passing).append(
             _("The table has no headings, so its columns are taken as {}.").format(", ".join(columns))
         )
-    return ObservationSet(method.key, tuple(rows), source.name, notes=tuple(notes))
+    keys = [*(field.key for field in method.fields), OFF]
+    kept = tuple({key: row[key] for key in keys if row.get(key)} for row in rows)
+    return ObservationSet(method.key, kept, source.name, notes=(*notes, *_unused_notes(table, columns)))

@@ -172,7 +172,7 @@ def _sheet(work: Work, names: list[str], azimuth: Array, misses: Array, centre: 
             marker(centre, _("Fix")),
         ]
     x, y = (
-        Axis(label, _("miles"), range=(middle - reach, middle + reach))
+        Axis(label, _("nautical miles"), range=(middle - reach, middle + reach))
         for label, middle in zip((_("East"), _("North")), centre, strict=True)
     )
     return Plot("sheet", _("Plotting sheet"), x, y, curves, equal_aspect=True)
@@ -207,15 +207,15 @@ def _solve(work: Work) -> None:
     azimuth, misses = lines(fit.values)
     half_axes, axes = _ellipse(fit)
     work.parameters += [
-        fields.latitude(lat, errors[0], 0),
-        fields.longitude(lon, errors[1] / np.cos(lat), 0),
+        fields.latitude(lat, errors[0], 1)._replace(compass="NS"),
+        fields.longitude(lon, errors[1] / np.cos(lat), 1, _("Longitude"))._replace(compass="EW"),
         Parameter(
             "ellipse_major_nmi",
             _("95 % ellipse: long half axis"),
             half_axes[1],
             style="number",
             decimals=2,
-            unit=_("miles"),
+            unit=_("nautical miles"),
         ),
         Parameter(
             "ellipse_minor_nmi",
@@ -223,7 +223,7 @@ def _solve(work: Work) -> None:
             half_axes[0],
             style="number",
             decimals=2,
-            unit=_("miles"),
+            unit=_("nautical miles"),
         ),
         Parameter(
             "ellipse_bearing_deg",
@@ -236,16 +236,19 @@ def _solve(work: Work) -> None:
     ]
     work.plots = [_sheet(work, names, azimuth, misses, fit.values[::-1])]
     work.against = Axis(_("Azimuth"), "°", range=(0, 360)), azimuth / DEG
-    work.notes.append(
-        _("The fix is for {}. The assumed position is the site, at that time.").format(
-            fields.time_texts(scene, last.plus_days(np.zeros(1)), 0)[0]
+    when = fields.time_texts(scene, last.plus_days(np.zeros(1)), 0)[0]
+    work.notes.append(_("The fix is for {}. The assumed position is the site, at that time.").format(when))
+    if speed_knots := work.settings["speed_knots"]:
+        work.notes.append(
+            _("This is a running fix: earlier lines are carried forward on {:g}° at {:g} knots.").format(
+                work.settings["course_deg"], speed_knots
+            )
         )
-    )
     if np.hypot(*fit.values) > 120:
         work.notes.append(
             _(
-                "The fix is {:,.0f} miles from the assumed position. Two circles cross twice, so check that "
-                "it is the right crossing."
+                "The fix is {:,.0f} nautical miles from the assumed position. Two circles cross twice, so "
+                "check that it is the right crossing."
             ).format(np.hypot(*fit.values))
         )
 
@@ -286,7 +289,8 @@ SEXTANT = Method(
             "body", _("Body"), fields.STAR_SPELLINGS, _parse_body, tip=_("A star, a planet, Sun LL, Moon UL…")
         ),
         fields.TIME,
-        replace(fields.ALTITUDE, label="Hs", tip=_("As read, such as 39 48.8")),
+        # To a navigator, ZD is the zone description.
+        replace(fields.ALTITUDE, label="Hs", tip=_("As read, such as 39 48.8"), from_zenith="zenithdistance"),
         _LIMB,
     ),
     _solve,

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -11,6 +11,7 @@ from workbench.astro.observations.least_squares import WEAK_DILUTION, Unsolvable
 from workbench.astro.units import Array
 from workbench.errors import InputError
 from workbench.i18n import _
+from workbench.model.angles import format_compass_dm
 from workbench.model.observations import OFF, ObservationSet
 from workbench.model.quantities import format_number
 from workbench.model.scene import Scene, covers
@@ -31,6 +32,7 @@ from workbench.reports.observations.method import REQUIRED, Method, Parameter, W
 from workbench.reports.plot import Axis, Colour, Curve, Plot
 from workbench.reports.report import Report
 from workbench.reports.table import Cell, Column, Emphasis, Fact, Table
+from workbench.reports.time_columns import clock_name
 
 METHODS = {
     method.key: method
@@ -59,18 +61,22 @@ class Solution(Report):
     result: Any = None
 
 
+class Remark(NamedTuple):
+    text: str
+    brief: str  # to fit beside the residual
+    emphasis: Emphasis | None = None  # muted if the row is left out
+
+
 def simulated(method: Method, scene: Scene, settings: Mapping[str, Any], seed: int) -> ObservationSet:
     rng = np.random.default_rng(seed)
     rows, truth = method.simulate(scene, settings, lambda count: rng.normal(0, settings["noise"], count))
-    title = _("Simulated, with errors of {:g}{}").format(
-        settings["noise"], " " * method.unit.isalpha() + method.unit
-    )
+    title = _("Simulated, with errors of {}").format(method.noise_text(settings["noise"]))
     return ObservationSet(method.key, tuple(rows), title, truth)
 
 
 def _read(
     method: Method, observations: ObservationSet, scene: Scene
-) -> tuple[dict[str, list[Any]], list[int], dict[int, str]]:
+) -> tuple[dict[str, list[Any]], list[int], dict[int, Remark]]:
     """The columns of the rows that can be read, those rows' numbers, and what is wrong with the rest."""
     columns: dict[str, list[Any]] = {field.key: [] for field in method.fields}
     good, faults = [], {}
@@ -83,7 +89,7 @@ def _read(
                     raise InputError(_("It is missing."))
                 values.append(field.parse(text, scene) if text else field.default)
             except InputError as error:
-                faults[number] = f"{field.label}: {error}"
+                faults[number] = Remark(f"{field.label}: {error}", _("Check {}").format(field.label), "muted")
                 break
         else:
             good.append(number)
@@ -96,7 +102,7 @@ def observations_table(
     method: Method,
     observations: ObservationSet,
     residuals: Array | None = None,
-    remarks: Mapping[int, str] | None = None,
+    remarks: Mapping[int, Remark] | None = None,
 ) -> Table:
     rows, remarks = observations.rows, remarks or {}
     residuals = np.full((len(rows), len(method.residuals)), np.nan) if residuals is None else residuals
@@ -122,6 +128,14 @@ def observations_table(
         )
         for i, label in enumerate(method.residuals)
     ]
+    said = [remarks.get(number, Remark("", "")) for number in range(len(rows))]
+    tips = [remark.text for remark in said]
+    columns.append(
+        (
+            Column("brief", _("Remark"), tip=_("Point at a row for the whole remark"), exported=False),
+            [remark.brief for remark in said],
+        )
+    )
     columns += [
         (
             Column(f.key, f.label, unit=next(iter(f.units), ""), tip=f.tip, editable=True),
@@ -129,14 +143,9 @@ def observations_table(
         )
         for f in method.fields
     ]
-    columns.append((Column("remark", _("Remark")), [remarks.get(number, "") for number in range(len(rows))]))
-    emphasis: dict[int, Emphasis] = {number: "muted" for number, row in enumerate(rows) if OFF in row}
-    emphasis |= {
-        number: "flagged"
-        for number, text in remarks.items()
-        if number not in emphasis and (text.endswith((".", "?")))
-    }
-    tips = [remarks.get(number, "") for number in range(len(rows))]
+    columns.append((Column("remark", _("Remark"), shown=False), tips))
+    emphasis: dict[int, Emphasis] = {number: r.emphasis for number, r in remarks.items() if r.emphasis}
+    emphasis |= {number: "muted" for number, row in enumerate(rows) if OFF in row}
     return Table.of_columns(
         "observations", observations.title or _("Observations"), columns, emphasis=emphasis, row_tips=tips
     )
@@ -144,6 +153,8 @@ def observations_table(
 
 def _shown(parameter: Parameter, truth: float | None) -> tuple[Cell, ...]:
     def text(value: float) -> str:
+        if parameter.compass:
+            return format_compass_dm(value, parameter.compass, parameter.decimals)
         return Fact("", "", value, parameter.style, parameter.decimals, parameter.unit).text
 
     def small(value: float, sign: bool) -> Cell:
@@ -151,6 +162,8 @@ def _shown(parameter: Parameter, truth: float | None) -> tuple[Cell, ...]:
         size, mark = (
             (15, "ˢ")
             if parameter.style == "hms"
+            else (60, "′")
+            if parameter.compass
             else (1, "″" * (parameter.style in _SEXAGESIMAL or parameter.unit == "″"))
         )
         return Cell(
@@ -261,6 +274,15 @@ def _fit_notes(method: Method, work: Work, good: list[int]) -> list[str]:
     return found
 
 
+def _settings_notes(work: Work, method: Method) -> list[str]:
+    """So that an export holds all that made its result."""
+    pairs = [(each.label, each.text(work.settings[each.key])) for each in method.settings]
+    pairs.append((_("Expected error"), method.noise_text(work.settings["noise"])))
+    if "time" in work.columns and (clock := clock_name(work.scene)) != "UTC":
+        pairs.append((_("Times with no zone or scale"), clock))
+    return notes.settings_notes(pairs)
+
+
 def solve(
     method: Method, scene: Scene, observations: ObservationSet, settings: Mapping[str, Any]
 ) -> Solution:
@@ -278,32 +300,35 @@ def solve(
         method.solve(work)
     except InputError as error:
         failure, work.fit = str(error), None
-    remarks, residuals = faults | {good[row]: text for row, text in work.remarks.items()}, None
+    remarks = {good[row]: Remark(role, role) for row, role in work.roles.items()} | faults
+    remarks |= {good[row]: Remark(cause, _("Left out"), "muted") for row, cause in work.left_out.items()}
     found = [
-        _("Row {} is left out. {}").format(row + 1, text)
-        for row, text in sorted(remarks.items())
-        if text.endswith((".", "?"))
+        _("Row {} is left out. {}").format(row + 1, remark.text)
+        for row, remark in sorted(remarks.items())
+        if remark.emphasis == "muted"
     ]
     found[8:] = [_("{:,} more rows are left out.").format(len(found) - 8)] * (len(found) > 8)
-    tables, plots = [], work.plots
+    tables, plots, residuals = [], work.plots, None
     if work.fit:
         residuals = np.full((len(observations.rows), len(method.residuals)), np.nan)
         residuals[good] = work.fit.residuals
-        remarks |= {good[row]: _("Outlier?") for row in np.flatnonzero(work.fit.outliers)}
+        outlier = Remark(_("Outlier?"), _("Outlier?"), "flagged")
+        remarks |= {good[row]: outlier for row in np.flatnonzero(work.fit.outliers)}
         tables, plots = (
             _solution_tables(method, work, observations.truth),
             [*plots, _residual_plot(method, work)],
         )
     found = [
         *([_("These observations are simulated.")] if observations.truth else []),
+        *observations.notes,
         *found,
         *_fit_notes(method, work, good),
-        *observations.notes,
         *work.notes,
     ]
     if "time" in columns and good:
         ends = scene.context_at(work.times[np.argsort(work.times.jd)[[0, -1]]])
         found += notes.model_notes(scene, ends) + notes.range_notes(scene, ends, method.at_site)
+    found += _settings_notes(work, method) if work.fit else []
     subtitle = [notes.describe_site(scene), notes.describe_air(scene.air)] * method.at_site + [
         scene.model.label
     ]

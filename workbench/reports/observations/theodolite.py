@@ -237,9 +237,10 @@ AZIMUTH = Method(
             "face",
             _("Face"),
             "face|盘位",
-            {"L|left|FL|I|1|左|盘左": 1, "R|right|FR|II|2|右|盘右": -1},
+            # Direct is face left and reversed is face right, so R is the same face either way.
+            {"L|left|FL|F1|I|1|D|direct|左|盘左": 1, "R|right|FR|F2|II|2|rev|reversed?|右|盘右": -1},
             1,
-            _("L or R"),
+            _("L or R; or D and R, for direct and reversed"),
         ),
         fields.angle_field(
             "reading",

@@ -120,10 +120,8 @@ def _solve(work: Work) -> None:
 
     misses = ((zd - sky.refracted(scene, computed)) / ARCSEC)[known & work.used & np.isfinite(zd)]
     spread = misses.std(ddof=1) * np.sqrt(1 + 1 / len(misses)) if len(misses) > 1 else np.nan
-    work.remarks |= {
-        row: _("programme") if np.isfinite(zd[row]) else _("A programme star needs its zenith distance.")
-        for row in np.flatnonzero(programme).tolist()
-    }
+    work.roles |= dict.fromkeys(np.flatnonzero(programme).tolist(), _("programme"))
+    work.set_aside(programme & np.isnan(zd), _("A programme star needs its zenith distance."))
     if len(rows := np.flatnonzero(programme & wanted & np.isfinite(sky.lift(scene, zd)))):
         work.tables.append(
             _programme_places(work, fit, rows, (misses.mean() if len(misses) else 0.0, spread))

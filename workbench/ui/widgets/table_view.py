@@ -2,8 +2,11 @@
 
 from collections.abc import Callable
 from functools import lru_cache
+from itertools import groupby
+from operator import itemgetter
 
 from PySide6.QtCore import (
+    QEvent,
     QItemSelectionModel,
     QModelIndex,
     QRect,
@@ -40,7 +43,7 @@ from workbench.reports.table import Table
 from workbench.ui import theme
 from workbench.ui.widgets import saving
 from workbench.ui.widgets.labels import Readout
-from workbench.ui.widgets.table_model import TableModel
+from workbench.ui.widgets.table_model import Index, TableModel
 
 _MEASURED_ROWS = 30
 _MOST_COPIED, _LONGEST_TEXT = 20_000, 200
@@ -65,6 +68,7 @@ class TableView(QTableView):
     row_activated = Signal(int)  # by a double click or Enter
     column_chosen = Signal(str)
     removal_wanted = Signal(list)  # of these rows, in an editable table
+    clearing_wanted = Signal(list)  # of these cells, each a row and a column's key
 
     def __init__(self, most_rows: int) -> None:
         super().__init__()
@@ -94,9 +98,37 @@ class TableView(QTableView):
         triggers = QTableView.EditTrigger
         self.source.has_blank_row = True
         self.setEditTriggers(triggers.DoubleClicked | triggers.EditKeyPressed | triggers.AnyKeyPressed)
+        self.setSelectionBehavior(QTableView.SelectionBehavior.SelectItems)
         self.setToolTip(
-            _("Type over a cell, or double-click it. Tab goes on; Delete removes the selected rows.")
+            _("Type or paste over a cell. Delete clears cells, or removes rows chosen by their numbers.")
         )
+
+    def selectionCommand(
+        self, index: Index, event: QEvent | None = None
+    ) -> QItemSelectionModel.SelectionFlag:
+        """A cell that cannot be typed in stands for its row."""
+        command = super().selectionCommand(index, event)
+        whole = index.isValid() and not self.source.columns[index.column()].editable
+        return command | QItemSelectionModel.SelectionFlag.Rows if whole and command else command
+
+    def _chosen_cells(self) -> list[tuple[int, int]]:
+        """Empty if whole rows are chosen."""
+        parts = self.selectionModel().selection().toList()
+        if all(part.width() == len(self.source.columns) for part in parts):
+            return []
+        cells = ((index.row(), index.column()) for index in self.selectedIndexes())
+        return sorted(cell for cell in cells if cell[0] < len(self.source.table))
+
+    def _remove_rows(self) -> None:
+        parts = self.selectionModel().selection().toList()
+        self.removal_wanted.emit([row for part in parts for row in range(part.top(), part.bottom() + 1)])
+
+    def _delete(self) -> None:
+        if cells := self._chosen_cells():
+            columns = self.source.columns
+            self.clearing_wanted.emit([(row, columns[i].key) for row, i in cells if columns[i].editable])
+        else:
+            self._remove_rows()
 
     def _choose_column(self, index: int) -> None:
         self.column_chosen.emit(self.source.columns[index].key)
@@ -212,12 +244,17 @@ class TableView(QTableView):
                 line = QRect(0, top, self.viewport().width(), height)
                 if (selected := selection.isRowSelected(row)) or row % 2:
                     painter.fillRect(line, palette.highlight() if selected else palette.alternateBase())
+                for column in range(len(spans)) if model.has_blank_row and not selected else ():
+                    if selection.isSelected(index := model.index(row, column)):
+                        painter.fillRect(self.visualRect(index), palette.highlight())
                 if self.hasFocus() and row == self.currentIndex().row():
                     painter.setPen(palette.color(theme.HEADING))
                     cell = self.visualRect(self.currentIndex()) if model.has_blank_row else line
                     painter.drawRect(cell.adjusted(0, 0, -1, -1))
                 painter.setFont(fonts[emphasis == "total"])
                 role = {"muted": theme.MUTED, "flagged": theme.ERROR}.get(emphasis or "", theme.Role.Text)
+                if model.has_blank_row and emphasis == "muted" and model.switch(row):
+                    role = theme.WARNING  # switched on, but it cannot be used
                 painter.setPen(palette.color(role if row < len(model.table) else theme.MUTED))
                 for column, ((left, width), text) in enumerate(zip(spans, model.texts(row), strict=True)):
                     if left + width < area.left() or left > area.right():
@@ -276,13 +313,20 @@ class TableView(QTableView):
             if self.state() != QTableView.State.EditingState:
                 self._edit_current()
         elif event.key() == Qt.Key.Key_Delete and self.source.has_blank_row:
-            self.removal_wanted.emit([index.row() for index in self.selectionModel().selectedRows()])
+            self._delete()
         else:
             super().keyPressEvent(event)
 
     def copy(self) -> None:
-        """The selected rows as they are shown, or all of them."""
+        """The selected cells or rows as they are shown, or all of them."""
         table, selection = self.source.table, self.selectionModel().selection()
+        if cells := self._chosen_cells():
+            lines = (
+                "\t".join(table.text(row, self.source.columns[i]) for row, i in line)
+                for _row, line in groupby(cells, itemgetter(0))
+            )
+            QGuiApplication.clipboard().setText("\n".join(lines))
+            return
         spans = sorted((part.top(), min(part.bottom() + 1, len(table))) for part in selection.toList()) or [
             (0, len(table))
         ]
@@ -313,6 +357,8 @@ class TableView(QTableView):
             ),
         )
         menu.addAction(_("&Export table…"), self.export)
+        if self.source.has_blank_row:
+            menu.addAction(_("&Remove rows"), self._remove_rows)
         menu.popup(event.globalPos())
 
 
