@@ -23,8 +23,8 @@ def said(user):
 def test_every_lesson_plays_to_its_end_and_gives_the_scene_back(user):
     user.open("precession/compare").options.set(symlog=True)
     window, before, texts = user.window, user.window.workspaces.current(), []
-    window.lesson_menu.aboutToShow.emit()
-    for action in window.lesson_menu.actions()[:10]:
+    window.menus.lesson_menu.aboutToShow.emit()
+    for action in window.menus.lesson_menu.actions()[:10]:
         action.trigger()
         for step in window.lessons.lesson.steps:
             texts.append(said(user))

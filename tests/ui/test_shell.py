@@ -55,7 +55,7 @@ def test_site_theme_and_layout_are_remembered(user):
     user.type("Name", "<b>Back garden</b>")
     user.click("Keep this site")
     user.type("Find a site", "330")
-    user.window.themes.actions()[2].trigger()
+    user.window.menus.themes.actions()[2].trigger()
     user.open("precession/map")
     user.window.dock.hide()
     user.relaunch()
@@ -85,7 +85,7 @@ def test_one_damaged_setting_loses_no_other(user):
 
 
 def test_the_night_theme_has_no_blue_or_white_anywhere(user):
-    user.window.themes.actions()[2].trigger()
+    user.window.menus.themes.actions()[2].trigger()
     for path in ("star_place/ledger", "precession/compare", "pole/stars"):
         user.open(path)
         image = user.window.grab().toImage().convertToFormat(QImage.Format.Format_RGBA8888)

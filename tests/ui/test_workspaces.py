@@ -72,8 +72,8 @@ def test_every_pages_options_come_back(user, save_as):
     path, before = save_as("run.json"), user.window.workspaces.current()
     user.window.workspaces.save()
     user.relaunch()
-    user.window.recent_menu.aboutToShow.emit()
-    user.window.recent_menu.actions()[0].trigger()
+    user.window.menus.recent_menu.aboutToShow.emit()
+    user.window.menus.recent_menu.actions()[0].trigger()
     assert user.window.notes.message == "Opened run.json." and user.window.windowTitle().startswith("run")
     assert user.window.workspaces.current() == before and len(before.options) > 25
     assert json.loads(path.read_text())["version"] == 1
@@ -138,6 +138,6 @@ def test_an_unsaved_list_survives_quitting(user):
     user.session.add_list(bright_stars(0.0))
     user.relaunch()
     assert "unsaved work is kept" in user.notes
-    user.window.recent_menu.aboutToShow.emit()
-    user.window.recent_menu.actions()[-1].trigger()
+    user.window.menus.recent_menu.aboutToShow.emit()
+    user.window.menus.recent_menu.actions()[-1].trigger()
     assert user.session.scene.star_lists[0].names == ["Canopus", "Sirius", "Arcturus", "Rigil Kentaurus"]

@@ -16,9 +16,10 @@ from workbench.model.quantities import parse_quantity, parse_vector
 from workbench.model.scene import require_covered
 from workbench.reports.station import by_angle
 from workbench.reports.station.common import Comparison
-from workbench.reports.station.displacement import Station, displacement_table, map_table
+from workbench.reports.station.displacement import Station, displacement_table
 from workbench.reports.station.gravity import gravity_report
 from workbench.reports.station.rotation import rotation_table
+from workbench.reports.station.tide_map import map_table
 
 _YEARS = ("1992", "1996", "2010")
 _editions = group(

@@ -1,38 +1,30 @@
-"""The window: its parts, its menus, and what it remembers."""
+"""The window: its parts, and what it remembers."""
 
 import importlib
 import traceback
-from collections.abc import Callable
-from dataclasses import replace
 from functools import partial
 from types import TracebackType
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QByteArray, QEvent, QMimeData, QSize, Qt, QTimer, QTimeZone
 from PySide6.QtGui import (
-    QAction,
-    QActionGroup,
     QCloseEvent,
     QDragEnterEvent,
     QDropEvent,
     QHelpEvent,
     QIcon,
-    QKeySequence,
-    QShortcut,
 )
-from PySide6.QtWidgets import QLineEdit, QMainWindow, QMenu, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QMainWindow, QVBoxLayout, QWidget
 
 from workbench.errors import InputError
 from workbench.files.settings import SettingsFile
-from workbench.files.spk import installed_ephemeris
 from workbench.i18n import _
 from workbench.model import preferences, star_search
 from workbench.paths import bundled
 from workbench.ui import theme
 from workbench.ui.lists import importing
 from workbench.ui.session import Session
-from workbench.ui.shell import about
-from workbench.ui.shell.language import add_language_menu
+from workbench.ui.shell.menus import Menus
 from workbench.ui.shell.presentation import Presentation
 from workbench.ui.shell.settings_dock import SettingsDock
 from workbench.ui.shell.status import NotesBar, StatusBar
@@ -97,7 +89,7 @@ class MainWindow(QMainWindow):
         self._own_layout: dict[str, QByteArray] | None = (
             None  # while a lesson or a presentation has the window
         )
-        self._add_menus()
+        self.menus = Menus(self, settings)
         self.setAcceptDrops(True)
 
         self.tabs.page_updated.connect(lambda: self.notes.set_notes(self.current_page().report.notes))
@@ -142,7 +134,7 @@ class MainWindow(QMainWindow):
             self._own_layout = None
 
     def present(self, on: bool) -> None:
-        self._presenting.setChecked(on)
+        self.menus.presenting.setChecked(on)
         if on:
             self._make_room(True)
         self.presentation.switch(on)
@@ -193,88 +185,6 @@ class MainWindow(QMainWindow):
     def current_page(self) -> Page:
         return self.tabs.current_page()
 
-    def _add(
-        self, menu: QMenu, text: str, act: Callable[[], object], keys: str | QKeySequence.StandardKey = ""
-    ) -> QAction:
-        action = menu.addAction(text)
-        action.setShortcut(QKeySequence(keys))
-        action.triggered.connect(lambda: act())
-        return action
-
-    def _add_menus(self) -> None:
-        bar, session, keys = self.time_bar, self.session, QKeySequence.StandardKey
-        menu = self.menuBar().addMenu(_("&File"))
-        self._add(menu, _("Open a &workspace…"), self.workspaces.ask_and_open, keys.Open)
-        self.recent_menu = menu.addMenu(_("&Recent workspaces"))
-        self.recent_menu.aboutToShow.connect(partial(self.workspaces.fill_menu, self.recent_menu))
-        self._add(menu, _("&Save the workspace"), self.workspaces.save, keys.Save)
-        self._add(menu, _("Save the workspace &as…"), partial(self.workspaces.save, ask=True), "Ctrl+Shift+S")
-        menu.addSeparator()
-        self._add(menu, _("Open a star &list…"), partial(importing.ask_for_file, self, session), "Ctrl+L")
-        self._add(menu, _("&Export this page…"), lambda: self.current_page().export(), "Ctrl+E")
-        menu.addSeparator()
-        self._add(menu, _("&Open a newer IERS file…"), self.dock.ask_for_eop_file)
-        self._forget_eop = self._add(menu, _("Use the &installed IERS tables"), self.dock.forget_eop_file)
-        self._add(menu, _("Open an S&PK ephemeris…"), self.dock.ask_for_ephemeris)
-        self._forget_spk = self._add(menu, _("Use &DE440"), self.dock.forget_ephemeris)
-        menu.addSeparator()
-        self._add(menu, _("&Quit"), self.close, "Ctrl+Q")
-
-        menu = self.menuBar().addMenu(_("&Edit"))
-        self._undo = self._add(menu, _("&Undo"), lambda: (bar.stop(), session.undo()), keys.Undo)  # type: ignore[func-returns-value]
-        self._redo = self._add(menu, _("&Redo"), session.redo, keys.Redo)
-        menu.addSeparator()
-        self._add(menu, _("&Find a target"), partial(_start_typing, bar.target), "Ctrl+F")
-        self._add(menu, _("Type &coordinates…"), bar.target.type_coordinates, "Ctrl+K")
-        self._add(menu, _("Type a &time"), partial(_start_typing, bar.time), "Ctrl+T")
-        menu.addSeparator()
-        menu.addActions([bar.now, bar.transit, bar.back, bar.forward, bar.play])
-        session.scene_changed.connect(self._enable_actions)
-        self._enable_actions()
-
-        menu = self.menuBar().addMenu(_("&View"))
-        for number, (key, title) in enumerate(TABS.items(), 1):
-            self._add(menu, title.replace("&", "&&"), partial(self.tabs.open, [key]), f"Ctrl+{number}")
-        self._add(menu, _("Go to the page"), lambda: self.current_page().take_focus(), "F6")
-        self._add(menu, _("Next page"), partial(self.tabs.turn_page, 1), "Ctrl+PgDown")
-        self._add(menu, _("Previous page"), partial(self.tabs.turn_page, -1), "Ctrl+PgUp")
-        menu.addSeparator()
-        self.dock.toggleViewAction().setShortcut(QKeySequence("F9"))
-        menu.addAction(self.dock.toggleViewAction())
-        menu.addSeparator()
-        self.themes = QActionGroup(self)
-        for name, text in THEME_NAMES.items():
-            action = self.themes.addAction(self._add(menu, text, partial(self._set_theme, name)))
-            action.setCheckable(True)
-            action.setChecked(name == session.theme.name)
-
-        menu.addSeparator()
-        self._presenting = self._add(
-            menu, _("&Presentation"), lambda: self.present(not self.presentation.is_on), "F11"
-        )
-        self._presenting.setCheckable(True)
-        add_language_menu(menu, self._settings, session.say)
-
-        self.lesson_menu = self.menuBar().addMenu(_("&Lessons"))
-        self.lesson_menu.aboutToShow.connect(lambda: self.lessons.fill_menu(self.lesson_menu))
-        self.lesson_menu.addAction(_("&Open a lesson…"))  # macOS hides an empty menu
-        QShortcut(QKeySequence("Ctrl+."), self, lambda: self.lessons.turn(1))
-        QShortcut(QKeySequence("Ctrl+,"), self, lambda: self.lessons.turn(-1))
-
-        menu = self.menuBar().addMenu(_("&Help"))
-        self._add(menu, _("&Help for this page"), self.show_help, "F1")
-        self._add(menu, _("&Keys and mouse"), partial(about.show_keys, self))
-        self._add(menu, _("&About and credits"), partial(about.show_about, self))
-
-    def _set_theme(self, name: str) -> None:
-        self.session.set_theme(replace(load_theme(name), scale=self.session.theme.scale))
-
-    def _enable_actions(self) -> None:
-        self._undo.setEnabled(self.session.can_undo)
-        self._redo.setEnabled(self.session.can_redo)
-        self._forget_spk.setEnabled(self.session.scene.ephemeris != installed_ephemeris())
-        self._forget_eop.setEnabled(self.session.scene.eop_table.path is not None)
-
     def _restore_layout(self) -> None:
         def stored(key: str) -> QByteArray:
             return QByteArray.fromBase64(str(self._settings.values.get(key, "")).encode("ascii", "ignore"))
@@ -321,8 +231,3 @@ class MainWindow(QMainWindow):
         self.tabs.hide()  # which cancels the page's work
         self.session.close()
         super().closeEvent(event)
-
-
-def _start_typing(field: QLineEdit) -> None:
-    field.setFocus()
-    field.selectAll()

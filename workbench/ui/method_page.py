@@ -31,6 +31,7 @@ from workbench.ui import theme
 from workbench.ui.lists import importing
 from workbench.ui.session import Session
 from workbench.ui.widgets import controls, saving
+from workbench.ui.widgets.editable_table import EditableTable
 from workbench.ui.widgets.labels import label
 from workbench.ui.widgets.page import Page, bar, column, row
 from workbench.ui.widgets.quantity_entry import quantity_entry
@@ -58,9 +59,8 @@ class MethodPage(Page):
             defaults=method.defaults | {"zoned": False, "chart": "sheet"},
         )
         self._method, self._shown = method, ObservationSet(method.key)
-        self.editor = self.table("observations", most_rows=4, grows=True)
-        view = self.editor.view
-        view.make_editable()
+        view = EditableTable(most_rows=4)
+        self.editor = self.table("observations", grows=True, view=view)
         view.source.edited.connect(lambda *cell: self._edit([cell]))
         view.source.row_switched.connect(lambda number, on: self._edit([(number, OFF, "" if on else "1")]))
         view.clearing_wanted.connect(lambda cells: self._edit([(*cell, "") for cell in cells]))

@@ -112,5 +112,5 @@ def table_of(
 
 
 _UNIT = re.compile(
-    r"(?i)(?<![a-z])(deg\w*|grad|h(ours?|rs?|ms)?|d|dms|hh|dd|rad\w*|mas|arcsec|mag|km|yr|[JB]\d{4}|icrs)(?![a-z])|[°″度时時]"
+    r"(?i)(?<![a-z])(deg\w*|grad|gon|mil|h(ours?|rs?|ms)?|d|dms|hh|dd|rad\w*|mas|arcsec|mag|km|yr|[JB]\d{4}|icrs)(?![a-z])|[°″度时時]"
 )

@@ -1,7 +1,7 @@
-"""How far the ground moves: a budget, time series, and a map of the solid tide."""
+"""How far the ground moves: a budget, and time series."""
 
 from dataclasses import dataclass
-from functools import cache, lru_cache
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -11,7 +11,7 @@ from workbench.astro.station import loading, solid_tide
 from workbench.astro.station.editions import Edition
 from workbench.astro.station.loading import LoadingSite
 from workbench.astro.time.instant import Time
-from workbench.astro.units import DEG, Array
+from workbench.astro.units import Array
 from workbench.astro.vectors import angles, direction, each, norm, separation, stack
 from workbench.errors import InputError
 from workbench.files import tables
@@ -19,7 +19,7 @@ from workbench.files.station_formats import parse_blq
 from workbench.i18n import _
 from workbench.model.scene import Scene
 from workbench.reports import notes
-from workbench.reports.plot import Axis, Curve, Plot, marker, path_curve
+from workbench.reports.plot import Axis, Curve
 from workbench.reports.report import Report
 from workbench.reports.station.common import Comparison, Forcing, Window, now, thin, window
 from workbench.reports.table import Cell, Column, Emphasis, Table, picked
@@ -315,110 +315,4 @@ def displacement_report(
         _tables(comparison, here, through, bool(station.blq)),
         plots[::-1],
         _notes(span.forcing, station, comparison),
-    )
-
-
-def tide_grid_mm(
-    scene: Scene, comparison: Comparison, mean_tide: bool, step_deg: float
-) -> tuple[Array, Array, Array]:
-    """Longitudes and geocentric latitudes of the cells' middles, in degrees, and east, north and up there."""
-    forcing = now(scene)
-    lon_deg, lat_deg = np.meshgrid(*(np.arange(step_deg / 2 - reach, reach, step_deg) for reach in (180, 90)))
-
-    def tide(edition: Edition) -> dict[str, Array]:
-        parts = solid_tide.solid_tide(
-            edition,
-            lon_deg * DEG,
-            lat_deg * DEG,
-            forcing.sun_moon_m,
-            forcing.tide_variables(edition),
-            tables.tidal_series(),
-        )
-        return {
-            "": 1e3 * (sum(parts.values()) - mean_tide * solid_tide.permanent_part(edition, lat_deg * DEG))
-        }
-
-    return lon_deg, lat_deg, comparison.of(tide)[""]
-
-
-def map_table(scene: Scene, comparison: Comparison, mean_tide: bool, step_deg: float) -> Report:
-    lon_deg, lat_deg, tide_mm = tide_grid_mm(scene, comparison, mean_tide, step_deg)
-    columns = [
-        (Column("lon_deg", _("Longitude"), "signed", 2, "°"), lon_deg.ravel()),
-        (Column("lat_deg", _("Latitude"), "signed", 2, "°"), lat_deg.ravel()),
-    ]
-    columns += [
-        (Column(f"{axis}_mm", text, "signed", 2, "mm"), tide_mm[..., i].ravel())
-        for i, (axis, text) in enumerate(AXES.items())
-    ]
-    return Report(
-        _("The solid Earth tide"),
-        notes.subtitle(scene),
-        [Table.of_columns("map", comparison.label, columns)],
-        notes=now(scene).notes,
-    )
-
-
-@cache
-def _coast() -> Curve:
-    return path_curve("", tables.coastlines(), "muted")
-
-
-def map_report(
-    scene: Scene, edition: str = "2010", minus: str = "", axis: str = "up", mean_tide: bool = False
-) -> Report:
-    comparison = Comparison(edition, minus)
-    values = tide_grid_mm(scene, comparison, mean_tide, 1.0)[2][..., list(AXES).index(axis)]
-    # One scale at all instants, so that playing shows springs and neaps.
-    rough = max(np.abs(values).max(), 1e-3) / 7 if minus else 50 if axis == "up" else 10
-    step = next(
-        size * 10.0 ** np.floor(np.log10(rough))
-        for size in (1, 2, 5, 10)
-        if size * 10.0 ** np.floor(np.log10(rough)) >= rough
-    )
-    curves = [
-        Curve(
-            _("{}, to {} mm").format(text, f"{extreme:+.3g}".replace("-", "−")),
-            [-180, 180],
-            [-90, 90],
-            colour,
-            "shading",
-            weight=np.ceil(sign * values / step) / 8,
-        )
-        for text, sign, extreme, colour in (
-            (_("Positive"), 1, values.max(), 1),
-            (_("Negative"), -1, values.min(), 0),
-        )
-    ]
-    lon, lat = np.degrees(angles(np.concatenate(now(scene).sun_moon_m)))
-    curves += [
-        _coast(),
-        Curve(
-            _("Overhead"),
-            (lon + 180) % 360 - 180,
-            lat,
-            "text",
-            "points",
-            weight=1.8,
-            texts=[_("Sun"), _("Moon")],
-        ),
-        marker((scene.site.lon_deg, scene.site.lat_deg), _("Site")),
-    ]
-    x, y = (
-        Axis(
-            text,
-            "°",
-            range=(-reach, reach),
-            ticks=tuple((deg, f"{deg}".replace("-", "−")) for deg in range(-reach, reach + 1, reach // 3)),
-        )
-        for text, reach in ((_("Longitude"), 180), (_("Latitude"), 90))
-    )
-    title = _("Solid tide, {}: {}, in steps of {:g} mm").format(comparison.label, AXES[axis].lower(), step)
-    caption = _("Two bulges follow the Moon and the Sun.")
-    return Report(
-        title,
-        notes.subtitle(scene),
-        plots=[Plot("map", title, x, y, curves, equal_aspect=True)],
-        notes=now(scene).notes,
-        caption=caption,
     )

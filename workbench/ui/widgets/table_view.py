@@ -2,8 +2,6 @@
 
 from collections.abc import Callable
 from functools import lru_cache
-from itertools import groupby
-from operator import itemgetter
 
 from PySide6.QtCore import (
     QEvent,
@@ -43,7 +41,7 @@ from workbench.reports.table import Table
 from workbench.ui import theme
 from workbench.ui.widgets import saving
 from workbench.ui.widgets.labels import Readout
-from workbench.ui.widgets.table_model import Index, TableModel
+from workbench.ui.widgets.table_model import TableModel
 
 _MEASURED_ROWS = 30
 _MOST_COPIED, _LONGEST_TEXT = 20_000, 200
@@ -53,7 +51,7 @@ _DIGITS_ALIKE = str.maketrans("123456789", "0" * 9)
 
 
 @lru_cache(maxsize=4096)
-def _width_px(pattern: str, bold: bool) -> int:
+def _width_px(pattern: str, bold: bool, _size_pt: float) -> int:
     return max(map(QFontMetrics(theme.font(bold=bold)).horizontalAdvance, pattern.split("\n")))
 
 
@@ -67,8 +65,6 @@ class TableView(QTableView):
     row_chosen = Signal(int)
     row_activated = Signal(int)  # by a double click or Enter
     column_chosen = Signal(str)
-    removal_wanted = Signal(list)  # of these rows, in an editable table
-    clearing_wanted = Signal(list)  # of these cells, each a row and a column's key
 
     def __init__(self, most_rows: int) -> None:
         super().__init__()
@@ -94,41 +90,12 @@ class TableView(QTableView):
         self.horizontalHeader().sectionEntered.disconnect()
         self.horizontalHeader().sectionClicked.connect(self._choose_column)
 
-    def make_editable(self) -> None:
-        triggers = QTableView.EditTrigger
-        self.source.has_blank_row = True
-        self.setEditTriggers(triggers.DoubleClicked | triggers.EditKeyPressed | triggers.AnyKeyPressed)
-        self.setSelectionBehavior(QTableView.SelectionBehavior.SelectItems)
-        self.setToolTip(
-            _("Type or paste over a cell. Delete clears cells, or removes rows chosen by their numbers.")
-        )
-
-    def selectionCommand(
-        self, index: Index, event: QEvent | None = None
-    ) -> QItemSelectionModel.SelectionFlag:
-        """A cell that cannot be typed in stands for its row."""
-        command = super().selectionCommand(index, event)
-        whole = index.isValid() and not self.source.columns[index.column()].editable
-        return command | QItemSelectionModel.SelectionFlag.Rows if whole and command else command
-
-    def _chosen_cells(self) -> list[tuple[int, int]]:
-        """Empty if whole rows are chosen."""
-        parts = self.selectionModel().selection().toList()
-        if all(part.width() == len(self.source.columns) for part in parts):
-            return []
-        cells = ((index.row(), index.column()) for index in self.selectedIndexes())
-        return sorted(cell for cell in cells if cell[0] < len(self.source.table))
-
-    def _remove_rows(self) -> None:
-        parts = self.selectionModel().selection().toList()
-        self.removal_wanted.emit([row for part in parts for row in range(part.top(), part.bottom() + 1)])
-
-    def _delete(self) -> None:
-        if cells := self._chosen_cells():
-            columns = self.source.columns
-            self.clearing_wanted.emit([(row, columns[i].key) for row, i in cells if columns[i].editable])
-        else:
-            self._remove_rows()
+    def changeEvent(self, event: QEvent) -> None:
+        super().changeEvent(event)
+        if event.type() == QEvent.Type.FontChange and self._widths:
+            self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 2)
+            self._widths = [0] * len(self._widths)
+            self._measure()
 
     def _choose_column(self, index: int) -> None:
         self.column_chosen.emit(self.source.columns[index].key)
@@ -174,13 +141,13 @@ class TableView(QTableView):
     def _measure(self) -> None:
         """Columns only grow while a table keeps its shape, so a running clock does not shake them."""
         model, line = self.source, self.verticalHeader().defaultSectionSize()
-        count = model.rowCount()
-        widths = [_width_px(c.heading, False) if model.table.headed else 0 for c in model.columns]
+        count, size_pt = model.rowCount(), QGuiApplication.font().pointSizeF()
+        widths = [_width_px(c.heading, False, size_pt) if model.table.headed else 0 for c in model.columns]
         height = line * max(min(count, self._most_rows) - _MEASURED_ROWS, 0)
         for row in range(0, count, count // _MEASURED_ROWS | 1 if count > 2 * _MEASURED_ROWS else 1):
             bold, texts = model.table.emphasis.get(row) == "total", model.texts(row)
             widths = [
-                max(w, _width_px(text[:_LONGEST_TEXT].translate(_DIGITS_ALIKE), bold))
+                max(w, _width_px(text[:_LONGEST_TEXT].translate(_DIGITS_ALIKE), bold, size_pt))
                 for w, text in zip(widths, texts, strict=True)
             ]
             row_height = line + (line - 2) * max(text.count("\n") for text in texts)
@@ -289,19 +256,6 @@ class TableView(QTableView):
         self.mousePressEvent(event)
         if (row := self.rowAt(event.position().toPoint().y())) >= 0:
             self.row_activated.emit(row)
-        self._edit_current()
-
-    def _edit_current(self) -> None:
-        if self.source.flags(self.currentIndex()) & Qt.ItemFlag.ItemIsEditable:
-            self.edit(self.currentIndex())
-
-    def moveCursor(self, action: QTableView.CursorAction, modifiers: Qt.KeyboardModifier) -> QModelIndex:
-        """Tab, in an editor, passes over the cells that cannot be typed in."""
-        model, now = self.source, self.currentIndex()
-        editable = [index for index, column in enumerate(model.columns) if column.editable]
-        if action == QTableView.CursorAction.MoveNext and editable and now.column() >= editable[-1]:
-            return model.index(min(now.row() + 1, model.rowCount() - 1), editable[0])
-        return super().moveCursor(action, modifiers)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.matches(QKeySequence.StandardKey.Copy):
@@ -310,23 +264,12 @@ class TableView(QTableView):
             self.source.toggle(self.currentIndex().row())
         elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.currentIndex().isValid():
             self.row_activated.emit(self.currentIndex().row())
-            if self.state() != QTableView.State.EditingState:
-                self._edit_current()
-        elif event.key() == Qt.Key.Key_Delete and self.source.has_blank_row:
-            self._delete()
         else:
             super().keyPressEvent(event)
 
     def copy(self) -> None:
-        """The selected cells or rows as they are shown, or all of them."""
+        """The selected rows as they are shown, or all of them."""
         table, selection = self.source.table, self.selectionModel().selection()
-        if cells := self._chosen_cells():
-            lines = (
-                "\t".join(table.text(row, self.source.columns[i]) for row, i in line)
-                for _row, line in groupby(cells, itemgetter(0))
-            )
-            QGuiApplication.clipboard().setText("\n".join(lines))
-            return
         spans = sorted((part.top(), min(part.bottom() + 1, len(table))) for part in selection.toList()) or [
             (0, len(table))
         ]
@@ -347,6 +290,9 @@ class TableView(QTableView):
         )
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        self.menu().popup(event.globalPos())
+
+    def menu(self) -> QMenu:
         menu = QMenu(self)
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         menu.addAction(_("&Copy as shown"), self.copy)
@@ -357,18 +303,18 @@ class TableView(QTableView):
             ),
         )
         menu.addAction(_("&Export table…"), self.export)
-        if self.source.has_blank_row:
-            menu.addAction(_("&Remove rows"), self._remove_rows)
-        menu.popup(event.globalPos())
+        return menu
 
 
 class TablePanel(QWidget):
     """A table under its title."""
 
-    def __init__(self, most_rows: int = 24, grows: bool = False, titled: bool = True) -> None:
+    def __init__(
+        self, most_rows: int = 24, grows: bool = False, titled: bool = True, view: TableView | None = None
+    ) -> None:
         """One that `grows` starts at `most_rows` and takes any spare height."""
         super().__init__()
-        self.title, self.view = Readout(role=theme.HEADING, bold=True), TableView(most_rows)
+        self.title, self.view = Readout(role=theme.HEADING, bold=True), view or TableView(most_rows)
         self._layout = layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(2)

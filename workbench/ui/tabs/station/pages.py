@@ -16,7 +16,8 @@ from workbench.model.quantities import Units, parse_quantity, parse_vector
 from workbench.progress import Cancelled
 from workbench.reports.station import by_angle, gravity, rotation
 from workbench.reports.station.common import SPANS_D
-from workbench.reports.station.displacement import AXES, Station, displacement_report, map_report
+from workbench.reports.station.displacement import AXES, Station, displacement_report
+from workbench.reports.station.tide_map import map_report
 from workbench.ui import theme
 from workbench.ui.session import Session
 from workbench.ui.widgets import controls, saving
