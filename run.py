@@ -79,7 +79,8 @@ def main(arguments: list) -> int:
     if task in EXTRAS or (task == "window" and has_display) or any(a.endswith(".pdf") for a in arguments):
         install_system_libraries(for_window=task in ("window", "benchmark") and has_display)
     install_project(EXTRAS.get(task, ""))
-    own = {"test": ["-m", "pytest"], "check": [".ci/checks.py"], "benchmark": ["-m", "tests.benchmarks"]}
+    pytest = ["-m", "pytest", "-n", "auto", "--maxprocesses", "4", "--dist", "worksteal"]
+    own = {"test": pytest, "check": [".ci/checks.py"], "benchmark": ["-m", "tests.benchmarks"]}
     if task in own:
         return subprocess.call([str(PYTHON), *own[task], *arguments[1:]], cwd=ROOT)
     return subprocess.call([str(PYTHON), "-m", "workbench", *arguments])

@@ -118,7 +118,7 @@ def test_observatories():
 
 
 def test_the_short_cut_finds_what_the_index_does():
-    titles = [names.proper.partition("|")[0] for names in all_names() if names.proper]
+    titles = [names.proper.partition("|")[0] for names in all_names() if names.proper and names.hip]
     assert sum(bool(sole_bearer(title)) for title in titles) > 300
     for title in titles:
         (quick, notes), (indexed, their_notes) = find_target(title), find_target(title.upper())

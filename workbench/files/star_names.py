@@ -60,7 +60,8 @@ def sole_bearer(name: str) -> StarNames | None:
     if not name or text.count(name) != 1:
         return None
     hip = text[text.rfind("\n", 0, text.index(name)) + 1 :].partition(",")[0]
-    return names if hip.isdigit() and (names := names_of(int(hip))).proper.partition("|")[0] == name else None
+    names = names_of(int(hip)) if hip.isdigit() and hip != "0" else None  # 0 is for all that Hipparcos lacks
+    return names if names and names.title == name else None
 
 
 @cache
