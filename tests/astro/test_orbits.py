@@ -1,4 +1,4 @@
-from dataclasses import replace
+from dataclasses import asdict, replace
 
 import numpy as np
 import pytest
@@ -9,13 +9,15 @@ from tests.helpers import scene_at
 from workbench.astro.orbits import kepler, many_bodies, preliminary
 from workbench.astro.orbits.heliocentric import GM, GM_KM3_S2, TO_ECLIPTIC, Orbit, among_planets
 from workbench.astro.orbits.kepler import Conic
-from workbench.astro.solar_system.bodies import AU_KM
+from workbench.astro.solar_system.bodies import AU_KM, BODIES
 from workbench.astro.solar_system.ephemeris import EARTH, SUN
 from workbench.astro.units import DEG
 from workbench.astro.vectors import direction, norm, unit
+from workbench.model.target import BodyTarget
 from workbench.reports.orbits import satellites, why_the_pole_moves
 from workbench.reports.orbits.many_bodies import n_body_report
-from workbench.reports.orbits.two_body import CERES
+from workbench.reports.orbits.two_body import CERES, ephemeris_report
+from workbench.reports.place.charts import body_path_plot
 
 SCENE = scene_at("2024-03-01")
 NEAR_ONE = st.builds(
@@ -130,3 +132,21 @@ def test_the_torque_gives_precession_and_nutation():
     assert report.table("free").data["period_d"] == pytest.approx([303.6, 433], abs=1)
     sun = why_the_pole_moves.torque_report(SCENE, ["sun"]).table("forced").data["rigid"]
     assert sun == pytest.approx([15.95, 0, 0], abs=0.05)
+
+
+def test_magnitudes():
+    sun_au, earth_au = np.array([2.0, 0, 0]), np.array([1.0, 0, 0])
+    assert CERES.magnitude(sun_au, earth_au) == pytest.approx(3.4 + 5 * np.log10(2))
+    assert replace(CERES, is_comet=True, slope=4).magnitude(sun_au, earth_au) == pytest.approx(
+        3.4 + 10 * np.log10(2)
+    )
+    # Ceres was of magnitude 7.7 at its opposition of 2020 August 28.
+    table = ephemeris_report(scene_at("2020-08-28"), **asdict(CERES)).table("ephemeris")
+    assert table.data["magnitude"][0] == pytest.approx(7.7, abs=0.1)
+
+
+def test_a_path_across_zero_hours_is_drawn_whole():
+    plot = body_path_plot(scene_at("2020-08-28", target=BodyTarget.of_orbit(CERES)))
+    neptune = body_path_plot(scene_at("2025-06-01", target=BodyTarget(BODIES["neptune"])))
+    assert np.ptp(plot.curves[0].x) < 5 and np.ptp(neptune.curves[0].x) < 0.5
+    assert np.ptp([*neptune.curves[0].x, *neptune.curves[-1].x]) < 0.5

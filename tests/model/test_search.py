@@ -4,7 +4,7 @@ from workbench.errors import InputError
 from workbench.files import hipparcos
 from workbench.files.observatories import observatories
 from workbench.files.star_names import all_names, sole_bearer
-from workbench.model.site_search import find_site
+from workbench.model.site_search import find_site, matching_observatories
 from workbench.model.star_search import NotInCatalogue, find_target, suggestions
 
 
@@ -123,3 +123,8 @@ def test_the_short_cut_finds_what_the_index_does():
     for title in titles:
         (quick, notes), (indexed, their_notes) = find_target(title), find_target(title.upper())
         assert quick == indexed and len(notes) == len(their_notes), title
+
+
+@pytest.mark.parametrize("text", ["Purple", "Purple Mountain"])
+def test_an_observatory_comes_before_its_stations(text):
+    assert matching_observatories(text)[0].code == "330" and "Nanking" in find_site(text)[0].name

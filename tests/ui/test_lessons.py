@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QApplication
 
 from workbench.errors import InputError
 from workbench.model import lessons
+from workbench.model.observations import ObservationSet
 
 EXAMPLE = re.search(
     r"```toml\n(.*?)```", (Path(__file__).parents[2] / "docs/lessons.md").read_text("utf-8"), re.S
@@ -66,6 +67,7 @@ def test_what_is_saved_during_a_lesson_is_the_users_own(user, save_as):
         ("target =", "star =", "step 1: “star” is not one of"),
         ("2027-02-01", "2027-02-31", "step 1: .*day 31"),
         ('page = "star_place/ledger"', "", "needs page"),
+        ("{lift:0}", "{lift:.2f}", "not as {lift:.2f}"),
         ("{ lift =", "{ raise =", "{lift}, which is not among"),
     ],
 )
@@ -80,7 +82,8 @@ def test_a_bad_lesson_names_its_fault(tmp_path, old, new, cause):
     [
         ("/ledger", "/leger", "ledger"),
         ("steps/refraction", "steps/air", "diurnal_aberration"),
-        ('"night"', '"day"', "chart"),
+        ('"night"', '"day"', "chart takes values such as path"),
+        ("step =", "stp =", "“stp” is not one of"),
     ],
 )
 def test_a_wrong_name_is_answered(user, tmp_path, old, new, cause):
@@ -109,3 +112,29 @@ def test_a_presentation_is_larger_and_leaves_no_trace(user, qtbot):
         assert user.window.isFullScreen() and all(new > old for new, old in zip(sizes(), usual, strict=True))
         qtbot.keyClick(user.window, Qt.Key.Key_F11)
         assert sizes() == usual and user.window.dock.isVisible() and not user.window.isFullScreen()
+
+
+def test_data_entered_during_a_lesson_are_kept_and_undo_stays_outside_it(user):
+    def entered(method, title):
+        return ObservationSet(method, ({"time": "2024-03-01 21:00"},), title)
+
+    session, dock = user.session, user.window.lessons
+    session.change(observations=(mine := entered("talcott", "mine"),))
+    before = session.scene
+    dock.open(lessons.built_in()[8])
+    assert not session.scene.observations and "put aside" in dock.setting.text() and not session.can_undo
+    session.change(observations=(new := entered("sextant", "new"),))
+    dock.turn(1)
+    assert session.scene.observations == (new,)
+    assert user.window.workspaces.current().scene.observations == (mine, new)
+    dock.leave()
+    assert session.scene.observations == (mine, new) and session.scene.time == before.time
+    session.undo()
+    assert session.scene == before
+
+
+def test_the_key_for_the_next_step_leaves_one_row_selected(user, qtbot):
+    user.window.lessons.open(lessons.built_in()[0])
+    qtbot.keyClick(user.window, Qt.Key.Key_Period, Qt.KeyboardModifier.ControlModifier)
+    assert "what he found" in said(user)
+    assert len(user.page.tables["steps"].view.selectionModel().selectedRows()) == 1

@@ -26,6 +26,7 @@ def test_a_body_from_a_file_becomes_the_target_everywhere(user, qtbot, monkeypat
     user.session.undo()
     user.open("star_place/ledger")
     assert apparent[:11] in str([table.text_rows() for table in user.page.report.tables])
+    user.relaunch()
     user.open("almanac/tonight")
     assert "Pallas" in " ".join(curve.label for plot in user.page.report.plots for curve in plot.curves)
 

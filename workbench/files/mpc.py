@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from itertools import islice
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -26,6 +26,11 @@ def _jd(year: int, month: int, day: float) -> float:
     return mjd_of(Date(year, month, 1)) + MJD_ZERO_JD + day - 1
 
 
+def _brightness(absolute: str, slope: str) -> dict[str, Any]:
+    fields = {"absolute_mag": absolute, "slope": slope}
+    return {key: float(text) for key, text in fields.items() if re.fullmatch(r" *-?\d+\.?\d* *", text)}
+
+
 def _asteroid(line: str) -> Orbit:
     century, month, day = (int(line[index], 36) for index in (20, 23, 24))
     epoch_jd = _jd(100 * century + int(line[21:23]), month, day)
@@ -42,6 +47,7 @@ def _asteroid(line: str) -> Orbit:
         peri,
         float(epoch_jd - since_d),
         epoch_jd,
+        **_brightness(line[8:13], line[14:19]),
     )
 
 
@@ -53,7 +59,10 @@ def _comet(line: str) -> Orbit:
     epoch_jd = (
         _jd(int(line[81:85]), int(line[85:87]), int(line[87:89])) if line[81:89].strip() else passage_jd
     )
-    return Orbit(line[102:158].strip() or line[:12].strip(), q, e, i, node, peri, passage_jd, epoch_jd)
+    name, brightness = line[102:158].strip() or line[:12].strip(), _brightness(line[91:95], line[96:100])
+    return Orbit(
+        name, q, e, i, node, peri, passage_jd, epoch_jd, is_comet=True, **{"slope": 4.0} | brightness
+    )
 
 
 class Found(NamedTuple):
@@ -101,10 +110,17 @@ def _observation(line: str) -> list[str] | str:
     if line[14] in "SsVvRrXx":
         return _("Radar, satellite, roving and withdrawn observations are not used.")
     try:
-        mjd = _jd(int(line[15:19]), int(line[20:22]), float(line[23:32])) - MJD_ZERO_JD
+        mjd_of(Date(int(line[15:19]), int(line[20:22]), int(float(line[23:32]))))
     except ValueError:
         return _("The date is not valid.")
-    return [line[:12].strip(), f"MJD {mjd:.6f} UTC", line[32:44].strip(), line[44:56].strip(), line[77:80]]
+    name = f"({int(line[:5])})" if line[:5].isdecimal() else line[:12].strip()
+    return [
+        name,
+        f"{line[15:32].strip().replace(' ', '-')} UTC",
+        line[32:44].strip(),
+        line[44:56].strip(),
+        line[77:80],
+    ]
 
 
 def observations_table(source: Source) -> RawTable | None:

@@ -66,6 +66,8 @@ def _step(given: Any, before: Step | None) -> Step:
                 (_('It needs {} = "…".') if kind is str else _("It needs {} = {{ … }}.")).format(key)
             )
     _require_known(given["scene"], _SCENE_KEYS)
+    if stray := re.search(r"\{[^ ]*", PLACEHOLDER.sub("", given["text"])):
+        raise InputError(_("Write a number as {{name}} or {{name:2}}, not as {}").format(stray[0]))
     if missing := [
         name for name, _decimals in PLACEHOLDER.findall(given["text"]) if name not in given["numbers"]
     ]:

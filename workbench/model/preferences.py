@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from workbench.astro.earth.site import Site
+from workbench.astro.orbits.heliocentric import Orbit
 from workbench.astro.solar_system.bodies import BODIES
 from workbench.errors import InputError
 from workbench.files.iers import open_table
@@ -31,6 +32,7 @@ _READERS: dict[str, tuple[str, Callable[[Any], Any]]] = {
     "zone": ("zone", str),
     "hip": ("target", CatalogueStar),
     "body": ("target", lambda key: BodyTarget(BODIES[key])),
+    "orbit": ("target", lambda values: BodyTarget.of_orbit(Orbit(**values | {"name": str(values["name"])}))),
 }
 _FILES: dict[str, tuple[str, Callable[[Any], Any]]] = {
     "eop_file": ("eop_table", open_table),
@@ -81,7 +83,8 @@ def to_store(scene: Scene, sites: Sequence[Site]) -> dict[str, Any]:
     }
     if scene.site is NANJING:  # a worked example's site, zone and star are not the user's
         return values
-    values |= {"site": asdict(scene.site), "zone": scene.zone, "body": None}
-    if isinstance(scene.target, BodyTarget) and not scene.target.body.orbit:
-        return values | {"body": scene.target.body.key}
+    values |= {"site": asdict(scene.site), "zone": scene.zone, "body": None, "orbit": None}
+    if isinstance(scene.target, BodyTarget):
+        body = scene.target.body
+        return values | ({"orbit": asdict(body.orbit)} if body.orbit else {"body": body.key})
     return values | ({"hip": scene.target.hip} if isinstance(scene.target, CatalogueStar) else {})

@@ -15,7 +15,12 @@ def matching_observatories(text: str) -> list[Observatory]:
     names = [(fold(o.name), o) for o in observatories()] if key else []
     exact = [o for name, o in names if key in (o.code.lower(), name, name + o.code.lower())]
     words = [fold(word) for word in text.split()]
-    holding = [(not name.startswith(key), o) for name, o in names if all(word in name for word in words)]
+    # An observatory comes before the stations that bear its name.
+    holding = [
+        ((not name.startswith(key), not name.startswith(key) or "observatory" not in name), o)
+        for name, o in names
+        if all(word in name for word in words)
+    ]
     return exact + [o for _later, o in sorted(holding, key=lambda pair: pair[0]) if o not in exact]
 
 

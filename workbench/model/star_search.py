@@ -233,7 +233,11 @@ def find_target(text: str) -> tuple[Target, list[str]]:
         hint = (
             _("Did you mean {}?").format(close) if close else _("Try Vega, α Lyr, 61 Cyg, HIP 11767 or Mars.")
         )
-        raise InputError(_("No star is called “{}”.").format(text.strip()) + " " + hint)
+        raise InputError(
+            _("No star is called “{}”.").format(text.strip())
+            + f" {hint} "
+            + _("Asteroids and comets are under Orbits.")
+        )
     best = matches[0]
     if not best.names.hip:
         raise NotInCatalogue(

@@ -66,6 +66,7 @@ class Axis:
     linear_within: float = 1.0  # of a "symlog" scale
     hidden: bool = False
     ticker: Callable[[float, float, float], list[tuple[float, str]]] | None = None  # of low, high and count
+    period: float = 0.0  # of an angle, whose labels then wrap round
 
     @property
     def heading(self) -> str:

@@ -13,6 +13,7 @@ from PySide6.QtGui import (
     QDropEvent,
     QHelpEvent,
     QIcon,
+    QKeyEvent,
 )
 from PySide6.QtWidgets import QMainWindow, QVBoxLayout, QWidget
 
@@ -116,6 +117,7 @@ class MainWindow(QMainWindow):
             self._lessons = LessonDock(self.session, self.tabs, self.workspaces)
             self.addDockWidget(Qt.DockWidgetArea.LeftDockWidgetArea, self._lessons)
             self._lessons.playing.connect(self._make_room)
+            self._lessons.playing.connect(lambda on: self.presentation.switch(self.presentation.is_on, on))
             self._lessons.stepping.connect(self.time_bar.stop)
         return self._lessons
 
@@ -137,9 +139,15 @@ class MainWindow(QMainWindow):
         self.menus.presenting.setChecked(on)
         if on:
             self._make_room(True)
-        self.presentation.switch(on)
+        self.presentation.switch(on, bool(self._lessons and self._lessons.lesson))
         self._make_room(False)
         self.session.say([_("F11 ends the presentation, and F9 shows the site and weather.")] * on)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Escape and self.presentation.is_on:
+            self.present(False)
+        else:
+            super().keyPressEvent(event)
 
     def show_help(self) -> None:
         from workbench.ui.shell.help_window import HelpWindow

@@ -2,6 +2,7 @@
 
 import gc
 import time
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from typing import Any, NamedTuple
@@ -93,6 +94,21 @@ class Session(QObject):
             self.scene = self._present.scene
             self.switches.set(off=self._present.off)
             self.scene_changed.emit()
+
+    def suspend_history(self) -> Callable[[], None]:
+        """Returns what brings it back. All that changed in between is then undone as one."""
+        past, future, before = self._past, self._future, self._present
+
+        def resume() -> None:
+            self._past, self._future = (past, future) if self._present == before else ([*past, before], [])
+            self._gesture = ""
+            self.scene_changed.emit()
+
+        return resume
+
+    def forget_history(self) -> None:
+        self._past, self._future = [], []
+        self.scene_changed.emit()
 
     def set_theme(self, theme: Theme) -> None:
         self.theme = theme

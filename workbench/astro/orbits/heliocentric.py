@@ -11,7 +11,7 @@ from workbench.astro.orbits.kepler import Conic
 from workbench.astro.solar_system.ephemeris import EARTH, MOON, SUN, Ephemeris
 from workbench.astro.time.instant import Time
 from workbench.astro.units import ARCSEC, AU_M, C_AU_D, DAY_S, DEG, YEAR_D, Array, Real
-from workbench.astro.vectors import r1
+from workbench.astro.vectors import norm, r1, separation
 from workbench.errors import require_range
 from workbench.i18n import _
 from workbench.progress import checkpoint
@@ -72,6 +72,9 @@ class Orbit:
     perihelion_jd: float
     epoch_jd: float
     perturbed: bool = False
+    absolute_mag: float | None = None
+    slope: float = 0.15  # G of an asteroid, or the power of r of a comet
+    is_comet: bool = False
 
     def __post_init__(self) -> None:
         require_range(_("The perihelion distance"), self.q_au, 0.001, 10000, " au")
@@ -92,6 +95,16 @@ class Orbit:
     def conic(self) -> Conic:
         angles = (self.i_deg * DEG, self.node_deg * DEG, self.peri_deg * DEG)
         return Conic(GM[SUN], self.q_au, self.e, *angles, self.perihelion_jd - self.epoch_jd)
+
+    def magnitude(self, from_sun_au: Array, from_earth_au: Array) -> Real:
+        """By the IAU's H-G system, or a comet's total magnitude."""
+        r, distance = norm(from_sun_au), norm(from_earth_au)
+        at_distance = (np.nan if self.absolute_mag is None else self.absolute_mag) + 5 * np.log10(distance)
+        if self.is_comet:
+            return at_distance + 2.5 * self.slope * np.log10(r)
+        half = np.tan(separation(from_sun_au, from_earth_au) / 2)
+        lit = (1 - self.slope) * np.exp(-3.33 * half**0.63) + self.slope * np.exp(-1.87 * half**1.22)
+        return at_distance + 5 * np.log10(r) - 2.5 * np.log10(np.where(lit > 0, lit, np.nan))
 
     def days(self, time: Time) -> Real:
         return time.days_since(Time(self.epoch_jd))

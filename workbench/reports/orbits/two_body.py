@@ -18,7 +18,6 @@ from workbench.astro.units import ARCSEC, DAY_S, DEG, TURN, YEAR_D, Array
 from workbench.astro.vectors import angles, norm, separation, wrap_signed
 from workbench.errors import require_range
 from workbench.i18n import _
-from workbench.model import clock
 from workbench.model.quantities import format_number
 from workbench.model.scene import Scene
 from workbench.model.target import BodyTarget
@@ -32,7 +31,9 @@ from workbench.reports.table import Cell, Column, Fact, Table, dec_column, facts
 from workbench.reports.time_columns import time_columns
 
 # The Minor Planet Center's elements for 2020 May 31.
-CERES = Orbit("(1) Ceres", 2.5530055, 0.0775571, 10.58862, 80.28698, 73.73161, 2458240.497, 2459000.5)
+CERES = Orbit(
+    "(1) Ceres", 2.5530055, 0.0775571, 10.58862, 80.28698, 73.73161, 2458240.497, 2459000.5, absolute_mag=3.4
+)
 ELEMENTS = {
     "q": ("q", "au"),
     "a": ("a", "au"),
@@ -67,7 +68,7 @@ def element_facts(orbit: Orbit) -> list[Fact]:
             _("Period"),
             TURN / conic.mean_motion / YEAR_D if conic.a > 0 else np.nan,
             "number",
-            4,
+            6,
             _("years"),
         ),
         Fact("epoch_jd_tt", _("Epoch, JD"), orbit.epoch_jd, "number", 5),
@@ -268,6 +269,17 @@ def ephemeris_table(scene: Scene, orbit: Orbit, times: Time) -> Table:
                 Column("elongation_deg", _("Elongation"), "signed", 1, "°", ELONGATION_TIP),
                 elongation(body) / DEG,
             ),
+            (
+                Column(
+                    "magnitude",
+                    _("Mag."),
+                    "number",
+                    1,
+                    tip=_("From the file's H and G, or a comet's own law"),
+                    shown=orbit.absolute_mag is not None,
+                ),
+                orbit.magnitude(body.from_sun_au, body.retarded_au),
+            ),
             (Column("az_deg", _("Azimuth"), "number", 2, "°"), azimuth),
             (Column("alt_deg", _("Altitude"), "signed", 2, "°"), altitude),
         ]
@@ -307,11 +319,8 @@ def ephemeris_report(
     scene: Scene, step_d: float = 10.0, years: int = 10, element: str = "q", **elements: Any
 ) -> Report:
     require_range(_("The step"), step_d, 1e-4, 3653, " d")
-    orbit, utc = Orbit(**elements), replace(scene, scale="utc", zone="UTC")
-    ahead = np.arange(61) * step_d
-    times = clock.from_reading(
-        utc, clock.reading(utc, scene.time, "utc")[0] + ahead // 1, ahead % 1 * DAY_S, "utc"
-    )
+    orbit, civil = Orbit(**elements), replace(scene, scale="utc")
+    times = scene.time.plus_days(np.arange(61) * step_d)
     titles = (
         _("What the planets do to its place in our sky"),
         _("The osculating {}").format(ELEMENTS[element][0]),
@@ -331,7 +340,7 @@ def ephemeris_report(
     return Report(
         _("Ephemeris of {}").format(orbit.name),
         notes.describe_site(scene),
-        [ephemeris_table(utc, orbit, times)],
+        [ephemeris_table(civil, orbit, times)],
         plots,
         found,
     )

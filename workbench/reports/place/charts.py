@@ -58,7 +58,9 @@ def _path(scene: Scene, year: Year, parts: frozenset[str]) -> tuple[Plot, Array]
         curves.append(Curve(_("Sum"), x, y, "text", weight=1.3))
     texts = [month if number % 3 == 0 else "" for number, month in enumerate(MONTHS)]
     curves.append(Curve("", x[year.month_starts], y[year.month_starts], "text", "points", texts=texts))
-    title = _("Path through {}, from the mean place on January 1").format(format_year(year.number))
+    title = _("{} through {}, from the mean place on January 1").format(
+        scene.target.name, format_year(year.number)
+    )
     axes = Axis(_("East"), name, inverted=True), Axis(_("North"), name)
     return Plot("chart", title, *axes, curves, equal_aspect=True), total / size
 
@@ -88,25 +90,26 @@ def sizes_plot(reduction: Reduction) -> Plot:
 
 
 @lru_cache(maxsize=4)
-def _body_path(scene: Scene, year: Year) -> Plot:
+def _body_path(scene: Scene, year: Year) -> tuple[Plot, float]:
+    """And the hour at which the axis starts, which is one that the body does not pass."""
     ra, dec = angles(chain.apparent(scene.target.source(year.context), year.context))
-    x, y = ra / HOUR, dec / DEG
+    visited = np.sort(ra / HOUR)
+    gaps = np.diff(visited, prepend=visited[-1] - 24)
+    first_h = float(visited[gaps.argmax()] - 1) if gaps.max() > 2 else 0.0
+    x, y = (ra / HOUR - first_h) % 24 + first_h, dec / DEG
     wraps = np.abs(np.diff(x, prepend=x[0])) > 12
     curves = [
         Curve(scene.target.name, x, np.where(wraps, np.nan, y), 0),
         Curve("", x[year.month_starts], y[year.month_starts], "text", "points", texts=MONTHS),
     ]
     title = _("Apparent path through {}").format(format_year(year.number))
-    return Plot(
-        "chart",
-        title,
-        Axis(_("Right ascension"), "h", inverted=True),
-        Axis(_("Declination"), "°"),
-        curves,
-        is_map=True,
-    )
+    ra_axis = Axis(_("Right ascension"), "h", inverted=True, period=24)
+    return Plot("chart", title, ra_axis, Axis(_("Declination"), "°"), curves, is_map=True), first_h
 
 
 def body_path_plot(scene: Scene) -> Plot:
-    plot, (ra, dec) = _body_path(scene.timeless(), year_of(scene)), reduction_of(scene).ra_dec["nutation"]
-    return replace(plot, curves=[*plot.curves, marker((ra / HOUR, dec / DEG))])
+    (plot, first_h), (ra, dec) = (
+        _body_path(scene.timeless(), year_of(scene)),
+        reduction_of(scene).ra_dec["nutation"],
+    )
+    return replace(plot, curves=[*plot.curves, marker(((ra / HOUR - first_h) % 24 + first_h, dec / DEG))])

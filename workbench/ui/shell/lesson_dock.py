@@ -1,8 +1,10 @@
 """Playing a lesson, in the place of the settings."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtWidgets import QDockWidget, QMenu, QScrollArea, QWidget
@@ -11,7 +13,9 @@ from workbench.errors import InputError
 from workbench.i18n import _
 from workbench.model import lessons
 from workbench.model.lessons import PLACEHOLDER, Lesson
+from workbench.model.observations import ObservationSet
 from workbench.model.workspace import Workspace
+from workbench.reports import notes
 from workbench.reports.quoting import quote
 from workbench.ui import theme
 from workbench.ui.session import Session
@@ -33,19 +37,21 @@ class LessonDock(QDockWidget):
         self._session, self._tabs, self._workspaces = session, tabs, workspaces
         self.lesson: Lesson | None = None
         self.index, self._scene = 0, session.scene
+        self._hidden: list[ObservationSet] = []
+        self.setting = label(role=theme.MUTED, wrap=True)
         self.title, self.count = label(role=theme.HEADING, wrap=True), label(role=theme.MUTED)
         self.text, self.problem = label(wrap=True), label(role=theme.ERROR, wrap=True)
         self.title.setFont(theme.font(1.3, bold=True))
         self.text.setFont(theme.font(1.15))
         self._back = controls.button(_("Back"), partial(self.turn, -1), "Ctrl+,")
         self._next = controls.button(_("Next"), partial(self.turn, 1), "Ctrl+.")
-        leave = controls.button(_("Leave"), self.leave, _("Go back to your own scene"))
+        leave = controls.button(_("Leave the lesson"), self.leave, _("Go back to your own scene"))
         words, body, area = QWidget(), QWidget(), QScrollArea(widgetResizable=True)
-        words.setLayout(layout := column(self.title, self.count, self.text, self.problem, None))
+        words.setLayout(layout := column(self.title, self.count, self.text, self.problem, None, self.setting))
         layout.setContentsMargins(0, 0, 0, 0)
         area.setFrameShape(QScrollArea.Shape.NoFrame)
         area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        area.setMinimumWidth(self.fontMetrics().horizontalAdvance("0" * 33))
+        area.setMinimumWidth(self.fontMetrics().horizontalAdvance("0" * 30))
         area.setWidget(words)
         body.setLayout(column((area, 1), row(self._back, self._next), leave))
         self.setWidget(body)
@@ -73,9 +79,13 @@ class LessonDock(QDockWidget):
         except InputError as error:
             saving.complain(self, _("Not opened"), str(error))
             return
-        if not self.lesson:
-            self._workspaces.set_aside()
-            self.playing.emit(True)
+        self.leave()
+        # The user's observations on the lesson's own pages would not fit its words.
+        shown = {step.page.removeprefix("observations/") for step in lesson.steps}
+        own = [each for each in self._session.scene.observations if each.method in shown]
+        self._hidden, self._resume_history = own, self._session.suspend_history()
+        self._workspaces.set_aside({each.method for each in own})
+        self.playing.emit(True)
         self.lesson, self.index = lesson, 0
         self.title.setText(lesson.title)
         self.show()
@@ -91,21 +101,45 @@ class LessonDock(QDockWidget):
         self.stepping.emit()
         self.index += count
         step, steps, own = self.lesson.steps[self.index], len(self.lesson.steps), self._session.scene
-        self._scene = replace(step.scene(), star_lists=own.star_lists)
+        observations = tuple(
+            each for each in own.observations if all(each is not other for other in self._hidden)
+        )
+        self._scene = replace(step.scene(), star_lists=own.star_lists, observations=observations)
         problems = self._workspaces.show(Workspace(self._scene, {step.page: step.options}, step.page))
+        self._session.forget_history()
         is_there = "/".join(self._tabs.current_path()) == step.page
         self.problem.setText(
-            " ".join(problems)
+            self._option_hints(step.options) * bool(problems)
             if is_there
-            else _("There is no page {}. The nearest are: {}.").format(
+            else _("There is no page {}. Choose among: {}.").format(
                 step.page, ", ".join(self._tabs.keys_near(step.page.split("/")))
             )
         )
+        lines = [
+            notes.describe_site(self._scene),
+            notes.describe_air(self._scene.air),
+            _("F9 shows the site and weather."),
+        ]
+        if any(not each.truth for each in self._hidden):
+            lines.append(
+                _("Your own observations here are put aside. What you enter in their place is not kept.")
+            )
+        self.setting.setText("\n".join(lines))
         self.count.setText(_("Step {} of {}").format(self.index + 1, steps))
         self.text.setText(PLACEHOLDER.sub("…", step.text))
         self._next.setText(_("Next") if self.index + 1 < steps else _("Finish"))
         self._back.setEnabled(self.index > 0)
         self.waiting.start()
+
+    def _option_hints(self, wanted: Mapping[str, Any]) -> str:
+        options, hints = self._tabs.current_page().options, []
+        for key, value in wanted.items():
+            if key not in options.defaults:
+                hints.append(_("“{}” is not one of {}.").format(key, ", ".join(options.defaults)))
+            elif options[key] != value:
+                choices = ", ".join(map(str, options.choices.get(key) or [options.defaults[key]]))
+                hints.append(_("The option {} takes values such as {}.").format(key, choices))
+        return " ".join(hints)
 
     def _fill_in(self) -> None:
         """Once, and only from the step's own scene: the words would not fit another's numbers."""
@@ -127,4 +161,5 @@ class LessonDock(QDockWidget):
             self.waiting.stop()
             self.hide()
             self._workspaces.take_back()
+            self._resume_history()
             self.playing.emit(False)

@@ -61,11 +61,12 @@ class Presentation:
     def is_on(self) -> bool:
         return self._state is not None
 
-    def switch(self, on: bool) -> None:
-        if on == self.is_on:
-            return
+    def switch(self, on: bool, beside_lesson: bool = False) -> None:
         window, screen = self._window, self._window.screen().size()
         scale = min(screen.width() / _ROOM_PX[0], screen.height() / _ROOM_PX[1])
-        state, self._state = self._state, window.windowState() if on else None
-        _rescale(self._session, min(max(scale, 1.2), 3.0) if on else 1.0)
-        window.setWindowState(Qt.WindowState.WindowFullScreen if state is None else state)
+        scale = min(max(scale, 1.2), 3.0) * (0.9 if beside_lesson else 1) if on else 1.0
+        if scale != self._session.theme.scale:
+            _rescale(self._session, scale)
+        if on != self.is_on:
+            state, self._state = self._state, window.windowState() if on else None
+            window.setWindowState(Qt.WindowState.WindowFullScreen if state is None else state)

@@ -46,6 +46,8 @@ def texts_of(page: Page) -> list[str]:
         texts += [column.heading for column in table.shown_columns]
         if len(table) <= _MOST_NAMED_ROWS:
             texts += [cell.text for cell in table.data[table.shown_columns[0].key] if isinstance(cell, Cell)]
+        if table.key == "step":  # the ledger's formulas
+            texts += [row[-1] for row in table.text_rows()]
     labels = [*page.findChildren(QLabel), *page.findChildren(QAbstractButton)]
     return texts + [_own_text(each) for each in labels if each.isVisible()]
 

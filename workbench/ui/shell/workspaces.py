@@ -2,7 +2,7 @@
 
 import os
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
 from dataclasses import replace
@@ -42,6 +42,7 @@ class Workspaces(QObject):
         self.recent = [name for name in recent if isinstance(name, str)] if isinstance(recent, list) else []
         self.path: Path | None = None
         self._aside: Workspace | None = None
+        self._hidden: Collection[str] = ()
         self._saved = self._autosaved = self.current()
         self._own = folder / f"running-{uuid4().hex[:12]}.json"
         self._lock = _lock_of(self._own)
@@ -52,17 +53,32 @@ class Workspaces(QObject):
         self._timer.timeout.connect(self.autosave)
         self._timer.start()
 
-    def set_aside(self) -> None:
-        """While a lesson has the window, it is still the user's own work that is saved."""
-        self._aside = self.current()
+    def set_aside(self, hidden: Collection[str]) -> None:
+        """While a lesson has the window, it is still the user's own work that is saved.
+
+        Lists and observations stay at hand, but for those of the `hidden` methods.
+        """
+        self._aside, self._hidden = self.current(), hidden
 
     def take_back(self) -> None:
         own, self._aside = self.current(), None
         self.show(own)
 
     def current(self) -> Workspace:
-        if own := self._aside:  # with any list that was opened meanwhile
-            return replace(own, scene=replace(own.scene, star_lists=self._session.scene.star_lists))
+        if own := self._aside:
+            now = self._session.scene
+            entered = {s.method: s for s in now.observations if not s.truth}
+            before = {s.method: s for s in own.scene.observations if s.truth or s.method in self._hidden}
+            kept = entered | {
+                key: s
+                for key, s in before.items()
+                if key not in entered or (key in self._hidden and not s.truth)
+            }
+            order = dict.fromkeys(s.method for s in (*own.scene.observations, *now.observations))
+            observations = tuple(kept[key] for key in order if key in kept)
+            return replace(
+                own, scene=replace(own.scene, star_lists=now.star_lists, observations=observations)
+            )
         options = {
             path: changed
             for path, page in self._tabs.built_pages().items()

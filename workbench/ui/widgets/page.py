@@ -277,13 +277,7 @@ class Page(QScrollArea):
                 view.read_out(x)
 
     def pictures(self) -> list[QImage]:
-        """For paper, so always in the light theme."""
-        images = []
-        for view in (view for view in self.plots.values() if view.isVisible()):
-            view.set_theme(theme.load_theme("light"))
-            images.append(exporting.picture(view))
-        self._recolour()
-        return images
+        return [exporting.picture(view) for view in self.plots.values() if view.isVisible()]
 
     def export(self) -> None:
         if not self.report.title:

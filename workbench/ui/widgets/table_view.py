@@ -131,7 +131,12 @@ class TableView(QTableView):
     def select_key(self, key: str) -> None:
         keys = [self.source.key(row) for row in range(self.source.rowCount())]
         if key in keys and keys.index(key) != self.currentIndex().row():
-            self.selectRow(keys.index(key))
+            self.go_to(keys.index(key))
+
+    def go_to(self, row: int) -> None:
+        """Unlike selectRow, this takes no notice of a Ctrl key that happens to be down."""
+        flags = QItemSelectionModel.SelectionFlag
+        self.selectionModel().setCurrentIndex(self.source.index(row, 0), flags.ClearAndSelect | flags.Rows)
 
     def mark_row(self, row: int) -> None:
         """Without scrolling to it."""

@@ -31,6 +31,11 @@ def _current(elements: Options) -> Orbit:
     return Orbit(**elements.values())
 
 
+def _mean_anomaly_deg(orbit: Orbit) -> float:
+    mean_deg = float(orbit.conic.mean_anomaly(0.0)) / DEG
+    return np.nan if np.isnan(orbit.conic.a) else mean_deg % 360 if orbit.e < 1 else mean_deg
+
+
 def _adopt(session: Session, elements: Options, orbit: Orbit, as_target: bool = False) -> None:
     """If the old orbit is the target, the new one takes its place."""
     is_target = session.scene.target == BodyTarget.of_orbit(_current(elements))
@@ -60,7 +65,7 @@ def _tools(page: Page, elements: Options) -> list[QWidget]:
     session = page.session
 
     def take(orbit: Orbit) -> None:
-        _adopt(session, elements, replace(orbit, perturbed=elements["perturbed"]))
+        elements.set(**asdict(replace(orbit, perturbed=elements["perturbed"])))
 
     planets = controls.check_box(
         _("With the planets"),
@@ -154,7 +159,7 @@ def orbit(session: Session, elements: Options) -> Page:
                 elements,
                 _("and M at the epoch"),
                 lambda old, text: orbit_text.with_mean_anomaly(old, parse_angle(text)),
-                lambda now: finite(now.conic.mean_anomaly(0.0) / DEG + 0 * now.conic.a, 5),
+                lambda now: finite(_mean_anomaly_deg(now), 5),
             ),
         ),
         bar(vector(0, _("or, now, r (au)")), vector(1, _("v (au/day)"))),

@@ -76,7 +76,7 @@ def day_numbers(session: Session) -> Page:
     page = Page(session, day_numbers_year_report)
     groups = {key: text for key, (text, _names) in GROUPS.items()}
     table = page.table("day_numbers", most_rows=4, grows=True)
-    page.report_shown.connect(lambda: table.view.selectRow(int(page.report.plots[0].cursor_x or 0)))
+    page.report_shown.connect(lambda: table.view.go_to(int(page.report.plots[0].cursor_x or 0)))
     return page.arrange(
         row(controls.choice(page.options, "group", _("Plot"), groups), (page.caption, 1)),
         (page.plot("chart"), 3),

@@ -78,7 +78,7 @@ def ticks(axis: Axis, low: float, high: float, count: float) -> list[tuple[float
         figures = 1
     positions = to_view(axis, values).tolist()
     return [
-        (at, number_text(value, figures))
+        (at, number_text(value % axis.period if axis.period else value, figures))
         for at, value in zip(positions, values, strict=True)
         if low <= at <= high
     ]

@@ -327,7 +327,11 @@ class PlotView(pg.GraphicsView):
         else:
             pairs = ((x, plot.x), (y, plot.y))[: 1 if plot.y.ticks else 2]
             self.legend.set_readout(
-                ", ".join(f"{number_text(v, 5)} {axis.unit}".strip() for v, axis in pairs), {}
+                ", ".join(
+                    f"{number_text(v % axis.period if axis.period else v, 5)} {axis.unit}".strip()
+                    for v, axis in pairs
+                ),
+                {},
             )
 
     def paintEvent(self, event: QPaintEvent) -> None:
