@@ -137,6 +137,7 @@ class MainWindow(QMainWindow):
 
     def present(self, on: bool) -> None:
         self.menus.presenting.setChecked(on)
+        self.status.setVisible(not on)  # a small screen needs its height
         if on:
             self._make_room(True)
         self.presentation.switch(on, bool(self._lessons and self._lessons.lesson))

@@ -64,7 +64,7 @@ class Presentation:
     def switch(self, on: bool, beside_lesson: bool = False) -> None:
         window, screen = self._window, self._window.screen().size()
         scale = min(screen.width() / _ROOM_PX[0], screen.height() / _ROOM_PX[1])
-        scale = min(max(scale, 1.2), 3.0) * (0.9 if beside_lesson else 1) if on else 1.0
+        scale = min(max(scale, 1.16), 3.0) * (0.93 if beside_lesson else 1) if on else 1.0
         if scale != self._session.theme.scale:
             _rescale(self._session, scale)
         if on != self.is_on:

@@ -147,7 +147,10 @@ class TableView(QTableView):
         """Columns only grow while a table keeps its shape, so a running clock does not shake them."""
         model, line = self.source, self.verticalHeader().defaultSectionSize()
         count, size_pt = model.rowCount(), QGuiApplication.font().pointSizeF()
-        widths = [_width_px(c.heading, False, size_pt) if model.table.headed else 0 for c in model.columns]
+        widths = [
+            _width_px(model.indent(i) + c.heading, False, size_pt) if model.table.headed else 0
+            for i, c in enumerate(model.columns)
+        ]
         height = line * max(min(count, self._most_rows) - _MEASURED_ROWS, 0)
         for row in range(0, count, count // _MEASURED_ROWS | 1 if count > 2 * _MEASURED_ROWS else 1):
             bold, texts = model.table.emphasis.get(row) == "total", model.texts(row)
