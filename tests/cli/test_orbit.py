@@ -13,6 +13,7 @@ from workbench.astro.vectors import direction, separation
 from workbench.model.angles import format_dms, format_hms
 
 SCALE = load.timescale()
+# The Minor Planet Center's elements.
 PALLAS = "00002    4.2   0.15 K205V 144.97567  310.20237  173.02474   34.83293  0.2299723"
 ASTEROID = f"{PALLAS:92}{'  2.7738415':74}(2) Pallas"
 
