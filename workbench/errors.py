@@ -1,5 +1,7 @@
 """The errors that are meant for the user's eyes."""
 
+from collections.abc import Collection
+
 from workbench.i18n import _
 
 
@@ -18,3 +20,8 @@ def require_range(name: str, value: float, low: float, high: float, unit: str = 
                 name=name, low=low, high=high, unit=unit, value=value
             )
         )
+
+
+def require_one_of(value: object, known: Collection[str], most_listed: int | None = None) -> None:
+    if value not in known:
+        raise InputError(_("“{}” is not one of {}.").format(value, ", ".join(list(known)[:most_listed])))

@@ -9,14 +9,15 @@ from tests.helpers import scene_at
 from workbench.astro.orbits import kepler, many_bodies, preliminary
 from workbench.astro.orbits.heliocentric import GM, GM_KM3_S2, TO_ECLIPTIC, Orbit, among_planets
 from workbench.astro.orbits.kepler import Conic
-from workbench.astro.solar_system.bodies import AU_KM, BODIES
+from workbench.astro.solar_system.bodies import BODIES
 from workbench.astro.solar_system.ephemeris import EARTH, SUN
-from workbench.astro.units import DEG
+from workbench.astro.units import AU_KM, DEG
 from workbench.astro.vectors import direction, norm, unit
 from workbench.model.target import BodyTarget
 from workbench.reports.orbits import satellites, why_the_pole_moves
+from workbench.reports.orbits.ephemeris import ephemeris_report
 from workbench.reports.orbits.many_bodies import n_body_report
-from workbench.reports.orbits.two_body import CERES, ephemeris_report
+from workbench.reports.orbits.two_body import CERES
 from workbench.reports.place.charts import body_path_plot
 
 SCENE = scene_at("2024-03-01")

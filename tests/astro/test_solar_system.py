@@ -13,11 +13,11 @@ from skyfield.api import Star, load, load_file, wgs84
 from tests.helpers import VACUUM, scene_at
 from workbench.astro.earth.eop import EopOverrides
 from workbench.astro.earth.site import Site
-from workbench.astro.solar_system.bodies import AU_KM, BODIES, Sighting
+from workbench.astro.solar_system.bodies import BODIES, Sighting
 from workbench.astro.solar_system.events import Horizon, crossings
 from workbench.astro.stars import bulk, chain, effects
 from workbench.astro.time.instant import Time
-from workbench.astro.units import ARCSEC, DAY_S, DEG, MAS
+from workbench.astro.units import ARCSEC, AU_KM, DAY_S, DEG, MAS
 from workbench.astro.vectors import direction, separation
 from workbench.errors import InputError
 from workbench.files import hipparcos

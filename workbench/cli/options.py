@@ -7,7 +7,6 @@ from pathlib import Path
 from typing import Any
 
 import click
-import numpy as np
 
 from workbench.astro.atmosphere.models import REFRACTION_MODELS
 from workbench.astro.earth.model_sets import MODEL_SETS
@@ -126,7 +125,7 @@ def instants(scene: Scene, first: str | None, last: str | None, step: str) -> Ti
     if (first is None) != (last is None):
         raise InputError(_("Give both --from and --to."))
     if first is None or last is None:
-        return scene.time.plus_days(np.zeros(1))
+        return Time.joined([scene.time])
     start, end = parse_time(first, scene), parse_time(last, scene)
     return clock.time_range(
         scene, start.time, end.time, parse_step_s(step), start.scale, most=clock.MAX_INSTANTS

@@ -19,7 +19,8 @@ from workbench.model.quantities import parse_quantity
 from workbench.model.scene import Scene, require_covered
 from workbench.reports import notes
 from workbench.reports.orbits.determination import DETERMINATION
-from workbench.reports.orbits.two_body import element_facts, ephemeris_table
+from workbench.reports.orbits.ephemeris import ephemeris_table
+from workbench.reports.orbits.two_body import element_facts
 from workbench.reports.report import Report
 from workbench.reports.table import facts_table
 

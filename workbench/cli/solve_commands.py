@@ -63,8 +63,9 @@ def method_command(method: Method, name: str = "") -> click.Command:
         if method.key == "orbit":
             report = replace(report, tables=[replace(report.tables[0], key="elements"), *report.tables[1:]])
             return report, found
-        first = "targets" if method.key == "plate" else "solution"
-        return replace(report, tables=sorted(report.tables, key=lambda table: table.key != first)), found
+        return replace(
+            report, tables=sorted(report.tables, key=lambda table: table.key != method.first_table)
+        ), found
 
     options: list[Any] = [click.argument("file", required=False)]
     options += [click.argument("second", required=False)] * (method.key == "catalogues")

@@ -14,7 +14,7 @@ from workbench.model.angles import parse_angle
 from workbench.model.inputs import SceneInputs
 from workbench.model.quantities import parse_quantity, parse_vector
 from workbench.model.scene import require_covered
-from workbench.reports.station import by_angle
+from workbench.reports.station import delay, sunlight
 from workbench.reports.station.common import Comparison
 from workbench.reports.station.displacement import Station, displacement_table
 from workbench.reports.station.gravity import gravity_report
@@ -126,8 +126,8 @@ def rotation(inputs: SceneInputs, ut1r: bool, **values: Any) -> Outcome:
 @click.option("--elevation", "elevations", multiple=True, metavar="ANGLE", help=_("Unrefracted; repeatable."))
 def troposphere(inputs: SceneInputs, elevations: tuple[str, ...], **values: Any) -> Outcome:
     scene, notes = inputs.scene()
-    report = by_angle.troposphere_report(
-        scene, *_keys(values), list(map(parse_angle, elevations)) or by_angle.ELEVATIONS_DEG
+    report = delay.troposphere_report(
+        scene, *_keys(values), list(map(parse_angle, elevations)) or delay.ELEVATIONS_DEG
     )
     return report, notes + inputs.site_notes
 
@@ -165,7 +165,7 @@ def radiation(inputs: SceneInputs, **values: Any) -> Outcome:
     numbers = _numbers(
         values, mass_kg={"kg": (1, 0)}, area_m2=None, reflectivity=None, step_deg={"°": (1, 0)}
     )
-    return by_angle.radiation_report(scene, *_keys(values), **numbers), notes
+    return sunlight.radiation_report(scene, *_keys(values), **numbers), notes
 
 
 COMMANDS = (

@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from workbench.astro.solar_system.bodies import BODIES
-from workbench.astro.solar_system.ephemeris import EARTH, NEEDED, Ephemeris, Kernel
+from workbench.astro.solar_system.bodies import BODY_NAMES
+from workbench.astro.solar_system.ephemeris import NEEDED, Ephemeris, Kernel
 from workbench.astro.time.instant import Time
 from workbench.errors import InputError
 from workbench.i18n import _
@@ -43,8 +43,7 @@ def open_ephemeris(path: Path) -> Ephemeris:
     """The file over its own span, and DE440 outside it."""
     try:
         kernel = _kernel(path, path.name, True)
-        names = {body.code: body.name for body in BODIES.values()} | {EARTH: _("Earth")}
-        missing = [names[code] for code in NEEDED if not kernel.links(code)]
+        missing = [BODY_NAMES[code] for code in NEEDED if not kernel.links(code)]
         ends = [] if missing else [kernel.state(code, Time(np.array(kernel.span_jd))) for code in NEEDED]
     except OSError as error:
         raise InputError(_("Cannot read {}: {}.").format(path, error.strerror)) from error

@@ -7,7 +7,7 @@ from dataclasses import dataclass, fields
 from pathlib import Path
 from typing import Any
 
-from workbench.errors import InputError
+from workbench.errors import InputError, require_one_of
 from workbench.files.text import read_text
 from workbench.i18n import _
 from workbench.i18n import _ as translated
@@ -47,8 +47,8 @@ class Lesson:
 
 
 def _require_known(given: Mapping[str, Any], known: Any) -> None:
-    if unknown := [key for key in given if key not in known]:
-        raise InputError(_("“{}” is not one of {}.").format(unknown[0], ", ".join(sorted(known))))
+    for key in given:
+        require_one_of(key, sorted(known))
 
 
 def _option(value: Any) -> Any:

@@ -23,7 +23,7 @@ from workbench.astro.time.calendar import CALENDAR_NAMES, Calendar, Date, mjd_of
 from workbench.astro.time.instant import J2000, Time
 from workbench.astro.time.zones import find_zone
 from workbench.astro.units import ARCSEC, DAY_S, MAS, UAS, Real
-from workbench.errors import InputError, require_range
+from workbench.errors import InputError, require_one_of, require_range
 from workbench.files import tables
 from workbench.files.iers import installed_table
 from workbench.files.spk import installed_ephemeris
@@ -115,8 +115,7 @@ class Scene:
             (self.scale, SCALES),
             (self.calendar, CALENDAR_NAMES),
         ):
-            if value not in known:
-                raise InputError(_("“{}” is not one of {}.").format(value, ", ".join(known)))
+            require_one_of(value, known)
         find_zone(self.zone)
         self.air  # noqa: B018
         if isinstance(self.target, BodyTarget):

@@ -15,13 +15,16 @@ def matching_observatories(text: str) -> list[Observatory]:
     names = [(fold(o.name), o) for o in observatories()] if key else []
     exact = [o for name, o in names if key in (o.code.lower(), name, name + o.code.lower())]
     words = [fold(word) for word in text.split()]
-    # An observatory comes before the stations that bear its name.
-    holding = [
-        ((not name.startswith(key), not name.startswith(key) or "observatory" not in name), o)
-        for name, o in names
-        if all(word in name for word in words)
-    ]
-    return exact + [o for _later, o in sorted(holding, key=lambda pair: pair[0]) if o not in exact]
+
+    def rank(name: str) -> int:
+        """The parent observatory comes before its stations."""
+        if not name.startswith(key):
+            return 3
+        return 0 if name.startswith(key + "observatory") else 1 if "observatory" in name else 2
+
+    holding = [(name, o) for name, o in names if all(word in name for word in words)]
+    holding.sort(key=lambda pair: rank(pair[0]))
+    return exact + [o for _name, o in holding if o not in exact]
 
 
 def find_site(text: str) -> tuple[Site, list[str]]:
@@ -32,10 +35,9 @@ def find_site(text: str) -> tuple[Site, list[str]]:
         hint = _("Did you mean {}?").format(close) if close else _("Give its latitude and longitude.")
         raise InputError(_("No observatory is called “{}”.").format(text) + " " + hint)
     key = fold(text)
-    # The parent observatory, not one of its stations.
-    best = next((o for o in found if fold(o.name).startswith(key + "observatory")), found[0])
-    if key in (found[0].code.lower(), fold(found[0].name), fold(found[0].label)):
-        return found[0].site()
+    best = found[0]
+    if key in (best.code.lower(), fold(best.name), fold(best.label)):
+        return best.site()
     site, notes = best.site()
     if len(found) > 1:
         notes.append(_("“{}” matches {} observatories; {} is used.").format(text, len(found), best.label))

@@ -151,8 +151,6 @@ def _by_designation(text: str, prefix: bool) -> list[Match]:
 
 
 def _exact(text: str) -> list[Match]:
-    if names := sole_bearer(text):  # spares a command the index
-        return [Match(names, text)]
     return (
         _by_number(text, False)
         or _brightest_first(_name_index().get(fold(text), []))
@@ -218,6 +216,8 @@ def find_target(text: str) -> tuple[Target, list[str]]:
     if bodies := matching_bodies(text):
         return bodies[0], []
     body = plain(text)
+    if names := sole_bearer(body):  # spares a command the index
+        return CatalogueStar(names.hip), []
     matches = _distinct(_exact(body), 5)
     if not matches and (pair := _COORDINATES.fullmatch(plain(re.sub(r"(\.\d+),", r"\1 ", text)))):
         return TypedStar(parse_ra(pair[1] or pair[3]), parse_dec(pair[2] or pair[4])), []

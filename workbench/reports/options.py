@@ -3,14 +3,13 @@
 from collections.abc import Iterable, Mapping
 from typing import TypeVar
 
-from workbench.errors import InputError
-from workbench.i18n import _
+from workbench.errors import require_one_of
 
 T = TypeVar("T")
 
 
 def choose(known: Mapping[str, T], keys: Iterable[str]) -> list[T]:
-    try:
-        return [known[key] for key in dict.fromkeys(keys)]
-    except KeyError as error:
-        raise InputError(_("“{}” is not one of {}.").format(error.args[0], ", ".join(known))) from None
+    wanted = dict.fromkeys(keys)
+    for key in wanted:
+        require_one_of(key, known)
+    return [known[key] for key in wanted]

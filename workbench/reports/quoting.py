@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from workbench.errors import InputError
+from workbench.errors import InputError, require_one_of
 from workbench.i18n import _
 from workbench.model.lessons import PLACEHOLDER, Step
 from workbench.reports.plot import Plot
@@ -24,8 +24,7 @@ _MEASURES: dict[str, Callable[[Any, Any], Any]] = {
 
 
 def _pick(items: Mapping[str, Item], key: str) -> Item:
-    if key not in items:
-        raise InputError(_("“{}” is not one of {}.").format(key, ", ".join(list(items)[:30])))
+    require_one_of(key, items, most_listed=30)
     return items[key]
 
 
@@ -59,7 +58,7 @@ def quote(step: Step, report: Report) -> str:
         if key in plots and (second in _MEASURES or key not in tables):
             value, text = _measure(plots[key], first, second)
         else:
-            _pick(dict.fromkeys([*tables, *plots]), key)
+            require_one_of(key, [*tables, *plots])
             value, text = _cell(tables[key], first, second)
         return (
             formatted(value, "number", int(match[2]))

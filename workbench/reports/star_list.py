@@ -12,6 +12,7 @@ from workbench.astro.atmosphere.models import air_mass
 from workbench.astro.stars import bulk
 from workbench.astro.time.instant import Time
 from workbench.astro.units import DEG, TURN, Array
+from workbench.errors import require_one_of
 from workbench.i18n import _
 from workbench.model import clock
 from workbench.model.lists.catalogue_lists import navigational_stars
@@ -22,7 +23,6 @@ from workbench.model.scene import Scene
 from workbench.model.target import FRAMES, format_epoch
 from workbench.model.time_text import format_readings
 from workbench.reports import notes
-from workbench.reports.options import choose
 from workbench.reports.report import Report
 from workbench.reports.sky_chart import sky_chart
 from workbench.reports.table import Cell, Column, Lazy, Table, dec_column, picked, ra_column
@@ -84,7 +84,7 @@ def places_report(
     # The place moves too little in a day to matter, except within a degree of the pole.
     wait_d = (places.ra - context.last) % TURN / TURN * clock.SIDEREAL_DAY_D
     if sort:
-        choose(dict.fromkeys(SORT_KEYS), [sort])
+        require_one_of(sort, SORT_KEYS)
         keys = (
             _name_ranks(stars)
             if sort == "name"
@@ -96,7 +96,7 @@ def places_report(
 
     def transits(wanted: Array) -> list[Cell]:
         readings = format_readings(scene, scene.time.plus_days(wait_d[rows[wanted]]), 0)
-        today = format_readings(scene, scene.time.plus_days(np.zeros(1)), 0)[0].partition("T")[0]
+        today = format_readings(scene, Time.joined([scene.time]), 0)[0].partition("T")[0]
         return [Cell(iso, iso.partition("T")[2][:8] + "⁺¹" * (not iso.startswith(today))) for iso in readings]
 
     altitude = places.altitude[rows]

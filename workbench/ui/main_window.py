@@ -153,7 +153,7 @@ class MainWindow(QMainWindow):
     def show_help(self) -> None:
         from workbench.ui.shell.help_window import HelpWindow
 
-        HelpWindow(self, "/".join(self.tabs.current_path()), self.current_page()).show()
+        HelpWindow(self, self.tabs.page_name, self.current_page()).show()
 
     def event(self, event: QEvent) -> bool:
         if event.type() == QEvent.Type.ToolTip and isinstance(
@@ -161,7 +161,7 @@ class MainWindow(QMainWindow):
         ):  # no child had a tip of its own
             from workbench.ui.shell import symbols
 
-            return symbols.explain(self, event, "/".join(self.tabs.current_path()))
+            return symbols.explain(self, event, self.tabs.page_name)
         return super().event(event)
 
     def _name_workspace(self) -> None:

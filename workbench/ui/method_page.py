@@ -14,7 +14,6 @@ from workbench.errors import InputError
 from workbench.files.text import Source
 from workbench.i18n import _
 from workbench.model.observations import OFF, ObservationSet
-from workbench.progress import Cancelled
 from workbench.reports.observations import fields
 from workbench.reports.observations.catalogues import matched
 from workbench.reports.observations.method import Method, Setting
@@ -109,12 +108,7 @@ class MethodPage(Page):
         lower = [self.table(key, most_rows=3 if key in ("terms", "clocks") else 6) for key in _LOWER_TABLES]
         for panel in (*lower, solution := self.table("parameters")):
             panel.hide()
-        own = {
-            "sextant": _("Plotting sheet"),
-            "motion": _("Path on the sky"),
-            "catalogues": _("Differences"),
-            "orbit": _("Orbit"),
-        }.get(method.key)
+        own = method.sheet
         charts = (
             [controls.choice(self.options, "chart", _("Plot"), {"sheet": own, "residuals": _("Residuals")})]
             if own
@@ -191,12 +185,8 @@ class MethodPage(Page):
             self._store(replace(self._shown, rows=rows))
 
     def _fetch(self, job: Callable[[], ObservationSet]) -> None:
-        try:
+        with saving.complaining(self, self._method.title):
             self._store(with_progress(self, _("Working…"), job))
-        except InputError as error:
-            saving.complain(self, self._method.title, str(error))
-        except Cancelled:
-            pass
 
     def take(self, source: Source) -> bool:
         """Pasted rows are added to the user's own. A file, or a paste over a simulation, starts afresh."""
@@ -218,11 +208,9 @@ class MethodPage(Page):
 
     def _paste(self) -> None:
         data = QGuiApplication.clipboard().mimeData()
-        try:
+        with saving.complaining(self, self._method.title):
             if data.hasUrls() or not self._fill(data.text()):
                 importing.take(self, self.session, data, self.take)
-        except InputError as error:
-            saving.complain(self, self._method.title, str(error))
 
     def _fill(self, text: str) -> bool:
         """From the current cell, as a spreadsheet does. False if the text is a table to be read."""

@@ -7,14 +7,13 @@ import numpy as np
 
 from workbench.astro.context import Context
 from workbench.astro.orbits.heliocentric import Orbit
-from workbench.astro.solar_system.ephemeris import MOON, PLUTO, SUN, Ephemeris
+from workbench.astro.solar_system.ephemeris import EARTH, MOON, PLUTO, SUN, Ephemeris
 from workbench.astro.time.instant import Time
-from workbench.astro.units import AU_M, C_AU_D, Array, Real
+from workbench.astro.units import AU_KM, C_AU_D, Array, Real
 from workbench.astro.vectors import dot, norm, rotate, separation, unit
 from workbench.i18n import _
 
 EARTH_RADIUS_KM = 6378.1366
-AU_KM = AU_M / 1e3
 
 
 @dataclass(frozen=True)
@@ -49,6 +48,7 @@ BODIES = {
         Body("pluto", _("Pluto"), PLUTO, 1188.3, "冥王星 명왕성"),
     )
 }
+BODY_NAMES = {EARTH: _("Earth")} | {body.code: body.name for body in BODIES.values()}
 PLANETS = ("mercury", "venus", "mars", "jupiter", "saturn", "uranus", "neptune")
 
 

@@ -9,14 +9,13 @@ import erfa
 import numpy as np
 
 from workbench.astro.time.instant import Time
-from workbench.astro.units import AU_M, Array, Real
+from workbench.astro.units import AU_KM, Array, Real
 from workbench.errors import InputError
 from workbench.i18n import _
 
 # NAIF's numbers. Those from 1 to 9 are the barycentres of the planets' systems.
 BARYCENTRE, PLUTO, SUN, MOON, EARTH = 0, 9, 10, 301, 399
 NEEDED = (SUN, EARTH, MOON, 1, 2, 4, 5, 6, 7, 8, PLUTO)
-_AU_KM = AU_M / 1e3
 _LONGEST_LIGHT_TIME_D = 0.3
 
 
@@ -81,7 +80,7 @@ class Kernel:
                 lambda t: np.moveaxis(np.array(segment.compute_and_differentiate(*t.parts))[:, :3], 1, -1),
             )
 
-        return np.sum([_piecewise(tdb, list(map(piece, link))) for link in self.links(code)], axis=0) / _AU_KM
+        return np.sum([_piecewise(tdb, list(map(piece, link))) for link in self.links(code)], axis=0) / AU_KM
 
 
 def _series_state(code: int, tdb: Time) -> Array:

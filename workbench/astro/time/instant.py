@@ -46,7 +46,8 @@ class Time:
 
     @classmethod
     def joined(cls, times: Sequence["Time"]) -> "Time":
-        return cls(*np.concatenate([np.broadcast_arrays(*time.parts) for time in times], axis=1))
+        """Single instants or arrays of them, as one array."""
+        return cls(*np.column_stack([np.broadcast_arrays(*time.parts) for time in times]))
 
     def plus_days(self, days: Real) -> "Time":
         whole = days // 1

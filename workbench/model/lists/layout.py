@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
-from workbench.errors import InputError
+from workbench.errors import InputError, require_one_of
 from workbench.files.tabular.raw import RawTable
 from workbench.i18n import _
 from workbench.model.lists.cells import split_position
@@ -82,8 +82,8 @@ def _set_units(layout: Layout, table: RawTable, choices: Choices, is_gaia: bool)
             continue
         index = columns.get(role, columns.get("position", (0,)))[0]
         unit = choices.units.get(role) or stated_unit(role, table.unit(index), table.headings[index])
-        if unit and unit not in known:
-            raise InputError(_("“{}” is not one of {}.").format(unit, ", ".join(known)))
+        if unit:
+            require_one_of(unit, known)
         layout.units[role] = unit or next(iter(known))
         if role == "ra":
             layout.ra_in_doubt = not unit and not is_gaia and len(columns.get("ra", ())) < 2

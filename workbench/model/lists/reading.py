@@ -203,8 +203,8 @@ class _Block:
             except InputError as error:
                 self.fault("time", row, str(error))
                 time = scene.time
-            times.append(time.parts)
-        return Time(*np.array(times, float).T)
+            times.append(time)
+        return Time.joined(times)
 
     def look_up(self, names: list[str], with_hints: bool) -> None:
         hips = np.zeros(len(names), int)

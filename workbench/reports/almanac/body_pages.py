@@ -5,9 +5,9 @@ from dataclasses import replace
 from functools import partial
 
 from workbench.astro.context import Context
-from workbench.astro.solar_system.bodies import AU_KM, BODIES, PLANETS, Sighting
+from workbench.astro.solar_system.bodies import BODIES, PLANETS, Sighting
 from workbench.astro.stars import chain
-from workbench.astro.units import ARCSEC, DAY_S, DEG, TIME_SECOND, TURN
+from workbench.astro.units import ARCSEC, AU_KM, DAY_S, DEG, TIME_SECOND, TURN
 from workbench.astro.vectors import angles, rotate, wrap_signed
 from workbench.i18n import _
 from workbench.progress import stages

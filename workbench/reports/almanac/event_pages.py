@@ -128,9 +128,7 @@ def _day_rows(
 ) -> list[tuple[int, list[float], str]]:
     """An event that comes twice in a day gets a second row."""
     mjd, hours = _civil_hours(scene, events.times)
-    noons = Time.joined(
-        [clock.from_local(scene, day, DAY_S / 2).plus_days(np.zeros(1)) for day in days.tolist()]
-    )
+    noons = Time.joined([clock.from_local(scene, day, DAY_S / 2) for day in days.tolist()])
     pairs = {"rise": "set"} | {f"{name}_dawn": f"{name}_dusk" for name in TWILIGHTS_DEG if target == SUN}
     above = {up: events.is_above(up, down, noons) for up, down in pairs.items()}
     rows = []

@@ -5,10 +5,8 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 
-import numpy as np
-
 from workbench.astro.time.instant import Time
-from workbench.errors import require_range
+from workbench.errors import require_one_of, require_range
 from workbench.i18n import _
 from workbench.model.scene import Scene
 from workbench.model.time_text import format_readings
@@ -19,7 +17,6 @@ from workbench.reports.almanac.polaris import polaris_tables
 from workbench.reports.almanac.refraction_tables import refraction_tables
 from workbench.reports.almanac.request import Request
 from workbench.reports.almanac.sheet import Sheet
-from workbench.reports.options import choose
 from workbench.reports.report import Report
 from workbench.reports.table import Column, Table
 from workbench.reports.time_columns import clock_name
@@ -128,14 +125,10 @@ PAGES = {
 USUAL_PAGES = [key for key in PAGES if key not in ("events", "matrices")]  # of a yearbook
 
 
-def _ends(start: Time, end: Time) -> Time:
-    return Time.joined([time.plus_days(np.zeros(1)) for time in (start, end)])
-
-
 def describe_range(scene: Scene, start: Time, end: Time) -> str:
     texts = (
         re.sub(r"T00:00:00.*", "", text).replace("T", " ")
-        for text in format_readings(scene, _ends(start, end), 0)
+        for text in format_readings(scene, Time.joined([start, end]), 0)
     )
     return _("{} to {}, {}").format(*texts, clock_name(scene))
 
@@ -143,7 +136,7 @@ def describe_range(scene: Scene, start: Time, end: Time) -> str:
 @lru_cache(maxsize=2)
 def _content(page: AlmanacPage, sheet: Sheet) -> Report:
     scene, tables = sheet.scene, page.build(sheet)
-    ends = _ends(sheet.start, sheet.end)
+    ends = Time.joined([sheet.start, sheet.end])
     parts, found = [notes.describe_site(scene)] * ("site" in page.uses), sheet.notes
     if "angles" not in page.uses:
         parts.insert(0, describe_range(scene, sheet.start, sheet.end))
@@ -182,7 +175,7 @@ def almanac_report(page: AlmanacPage, scene: Scene, request: Request) -> Report:
     """The table that the request names comes first."""
     variant = request.variant or next(iter(page.variants), "")
     if variant:
-        choose(page.variants, [variant])
+        require_one_of(variant, page.variants)
     require_range(_("The number of decimals"), request.decimals or 0, 0, MOST_DECIMALS)
     request = replace(request, variant=variant, step=request.step or page.default_step(variant))
     # Events are for people at the site, so they keep its clocks.

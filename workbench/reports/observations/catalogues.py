@@ -240,4 +240,5 @@ CATALOGUES = Method(
         Setting("against", "against", _("Against"), "dec", choices=_AGAINST),
     ),
     at_site=False,
+    sheet=_("Differences"),
 )

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
@@ -89,9 +90,9 @@ class Work:
     def numbers(self, key: str) -> Array:
         return np.array(self.columns[key], float)
 
-    @property
+    @cached_property
     def times(self) -> Time:
-        return Time(*np.array([time.parts for time in self.columns["time"]], float).T)
+        return Time.joined(self.columns["time"])
 
     def adjust(
         self, residuals: Callable[[Array], Real], unknowns: int, checked: Sequence[int] | None = None
@@ -128,6 +129,8 @@ class Method:
     settings: Sequence[Setting] = ()
     plan: Callable[[Scene, Mapping[str, Any]], Table] | None = None
     at_site: bool = True
+    sheet: str = ""  # the name of its own plot, if it has one
+    first_table: str = "solution"  # of the command, and so of its CSV
     own_format: Callable[[Source], RawTable | None] | None = None  # tried before the shared reader
 
     def noise_text(self, noise: float) -> str:

@@ -131,4 +131,5 @@ MOTION = Method(
         ),
     ),
     at_site=False,
+    sheet=_("Path on the sky"),
 )

@@ -290,4 +290,5 @@ PLATE = Method(
         ),
     ),
     at_site=False,
+    first_table="targets",
 )

@@ -17,11 +17,11 @@ from workbench.astro.observations.instruments import (
     rhumb_line,
 )
 from workbench.astro.observations.least_squares import Fit
-from workbench.astro.solar_system.bodies import AU_KM, EARTH_RADIUS_KM
+from workbench.astro.solar_system.bodies import EARTH_RADIUS_KM
 from workbench.astro.solar_system.events import dip
 from workbench.astro.stars import bulk
 from workbench.astro.time.instant import Time
-from workbench.astro.units import ARCMIN, DEG, TURN, Array, Real
+from workbench.astro.units import ARCMIN, AU_KM, DEG, TURN, Array, Real
 from workbench.astro.vectors import angles, norm
 from workbench.i18n import _
 from workbench.model import quantities
@@ -236,7 +236,7 @@ def _solve(work: Work) -> None:
     ]
     work.plots = [_sheet(work, names, azimuth, misses, fit.values[::-1])]
     work.against = Axis(_("Azimuth"), "°", range=(0, 360)), azimuth / DEG
-    when = fields.time_texts(scene, last.plus_days(np.zeros(1)), 0)[0]
+    when = fields.time_texts(scene, Time.joined([last]), 0)[0]
     work.notes.append(_("The fix is for {}. The assumed position is the site, at that time.").format(when))
     if speed_knots := work.settings["speed_knots"]:
         work.notes.append(
@@ -297,6 +297,7 @@ SEXTANT = Method(
     _simulate,
     0.7,
     "′",
+    sheet=_("Plotting sheet"),
     settings=(
         Setting(
             "eye_height_m",

@@ -227,5 +227,6 @@ DETERMINATION = Method(
         ),
     ),
     at_site=False,
+    sheet=_("Orbit"),
     own_format=mpc.observations_table,
 )

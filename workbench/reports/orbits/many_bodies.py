@@ -8,7 +8,7 @@ import numpy as np
 from workbench.astro.orbits import many_bodies
 from workbench.astro.orbits.heliocentric import GM, TO_ECLIPTIC
 from workbench.astro.orbits.many_bodies import Restricted
-from workbench.astro.solar_system.bodies import BODIES, EARTH_RADIUS_KM
+from workbench.astro.solar_system.bodies import BODIES, BODY_NAMES, EARTH_RADIUS_KM
 from workbench.astro.solar_system.ephemeris import EARTH, MOON, SUN
 from workbench.astro.time.instant import Time
 from workbench.astro.units import DEG, TURN, YEAR_D
@@ -20,7 +20,6 @@ from workbench.reports.plot import Axis, Curve, Plot, marker, path_curve, series
 from workbench.reports.report import Report
 from workbench.reports.table import Column, Fact, Table, facts_table
 
-NAMES = {EARTH: _("Earth")} | {body.code: body.name for body in BODIES.values()}
 _RADII_KM = {EARTH: EARTH_RADIUS_KM} | {body.code: body.radius_km for body in BODIES.values()}
 
 
@@ -71,7 +70,7 @@ def _three_bodies(
             1,
             "points",
             weight=np.array([2.6, 1.4]),
-            texts=[NAMES[code] for code in pair[:2]],
+            texts=[BODY_NAMES[code] for code in pair[:2]],
         ),
         path_curve(_("Libration points"), points.T, "text", "points", dash=3, weight=1.6, texts=labels),
     ]
@@ -173,7 +172,9 @@ def _n_bodies(scene: Scene, group: str, year: int) -> Report:
         columns,
         zip(labels, values[0] / GM[SUN], drifts.max(0), strict=True),
     )
-    paths = [series_curve(i, NAMES[code], *states[:, 0, i, :2].T, weight=0.7) for i, code in enumerate(codes)]
+    paths = [
+        series_curve(i, BODY_NAMES[code], *states[:, 0, i, :2].T, weight=0.7) for i, code in enumerate(codes)
+    ]
     curves = [
         series_curve(
             i, kind, year + days / YEAR_D, np.maximum(drifts[:, 3 * i : 3 * i + 3].max(1), 1e-17), weight=0.7

@@ -1,4 +1,4 @@
-"""An Earth satellite's drifting elements, and the speeds of space flight."""
+"""An Earth satellite's drifting elements."""
 
 from collections.abc import Collection
 from functools import lru_cache
@@ -6,22 +6,18 @@ from functools import lru_cache
 import numpy as np
 
 from workbench.astro.orbits import satellite
-from workbench.astro.orbits.heliocentric import GM_KM3_S2, sampled_bodies
+from workbench.astro.orbits.heliocentric import sampled_bodies
 from workbench.astro.orbits.kepler import Conic
 from workbench.astro.orbits.satellite import GM_EARTH, LOWEST_KM, RADIUS_KM, Forces
-from workbench.astro.solar_system.bodies import AU_KM, BODIES, PLANETS
 from workbench.astro.solar_system.ephemeris import EARTH, MOON, SUN
-from workbench.astro.time.instant import J2000
-from workbench.astro.units import DAY_S, DEG, TURN, Array
+from workbench.astro.units import AU_KM, DAY_S, DEG, TURN, Array
 from workbench.errors import require_range
 from workbench.i18n import _
 from workbench.model.scene import Scene
 from workbench.progress import stages
-from workbench.reports.orbits.many_bodies import NAMES
-from workbench.reports.orbits.two_body import planet_conic
 from workbench.reports.plot import Axis, Curve, Plot
 from workbench.reports.report import Report
-from workbench.reports.table import Column, Fact, Table, facts_table
+from workbench.reports.table import Column, Table
 
 FORCES = {
     "j2": "J2",
@@ -162,67 +158,4 @@ def satellite_report(
         int(turns),
         area_m2_kg,
         density_kg_m3,
-    )
-
-
-def flight_report(scene: Scene) -> Report:
-    codes, gm_sun = [BODIES[key].code for key in PLANETS], GM_KM3_S2[SUN]
-    a_km = {code: planet_conic(scene, code, J2000).a * AU_KM for code in (*codes[:2], EARTH, *codes[2:])}
-    circular, earth_km_s = np.sqrt(GM_EARTH / RADIUS_KM), np.sqrt(gm_sun / a_km[EARTH])
-    speeds = [
-        Fact("first_km_s", _("First: a circle at the surface, √(GM/R)"), circular, "number", 2, "km/s"),
-        Fact(
-            "second_km_s",
-            _("Second: escape from the Earth, √2 times that"),
-            np.sqrt(2) * circular,
-            "number",
-            2,
-            "km/s",
-        ),
-        Fact(
-            "third_km_s",
-            _("Third: escape from the Sun, along the Earth's motion"),
-            np.hypot(np.sqrt(2) * circular, (np.sqrt(2) - 1) * earth_km_s),
-            "number",
-            2,
-            "km/s",
-        ),
-    ]
-    rows = []
-    for code, far in a_km.items():
-        a = (a_km[EARTH] + far) / 2
-        leaving, arriving = (
-            np.sqrt(gm_sun * (2 / r - 1 / a)) - np.sqrt(gm_sun / r) for r in (a_km[EARTH], far)
-        )
-        transfer = (
-            abs(leaving),
-            np.hypot(leaving, np.sqrt(2) * circular),
-            abs(arriving),
-            np.pi * np.sqrt(a**3 / gm_sun) / DAY_S,
-        )
-        rows.append(
-            (
-                NAMES[code],
-                far / AU_KM,
-                far * (GM_KM3_S2[code] / gm_sun) ** 0.4 / 1e6,
-                *(transfer if code != EARTH else [None] * 4),
-            )
-        )
-    columns = (
-        Column("planet", _("Planet")),
-        Column("a_au", "a", "number", 3, "au"),
-        Column("influence_million_km", _("Sphere of influence"), "number", 3, "10⁶ km", "a (m/M)^(2/5)"),
-        Column("departure_km_s", _("To add on leaving"), "number", 2, "km/s", _("To the Earth's own speed")),
-        Column("launch_km_s", _("From the ground"), "number", 2, "km/s"),
-        Column("arrival_km_s", _("On arrival"), "number", 2, "km/s"),
-        Column("flight_d", _("Flight"), "number", 0, _("days")),
-    )
-    return Report(
-        _("Space flight"),
-        "",
-        [
-            facts_table("speeds", _("The cosmic velocities"), speeds),
-            Table.of_rows("transfers", _("Hohmann transfers from the Earth"), columns, rows),
-        ],
-        notes=[_("The planets' orbits are taken as circles in one plane, of their osculating a at J2000.")],
     )

@@ -4,10 +4,10 @@ from collections.abc import Callable
 
 import numpy as np
 
-from workbench.astro.solar_system.bodies import AU_KM, BODIES, Sighting
+from workbench.astro.solar_system.bodies import BODIES, Sighting
 from workbench.astro.solar_system.ephemeris import MOON, SUN
 from workbench.astro.stars import chain
-from workbench.astro.units import ARCSEC, DAY_S, DEG, Real
+from workbench.astro.units import ARCSEC, AU_KM, DAY_S, DEG, Real
 from workbench.astro.vectors import norm, separation, wrap_signed
 from workbench.i18n import _
 from workbench.reports.table import Fact

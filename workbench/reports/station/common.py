@@ -119,8 +119,9 @@ class Forcing:
         return [_("Where the IERS table has no polar motion, the pole tide is left out.")] if unknown else []
 
 
+@lru_cache(maxsize=1)
 def now(scene: Scene) -> Forcing:
-    return Forcing(scene, scene.time.plus_days(np.zeros(1)))
+    return Forcing(scene, Time.joined([scene.time]))
 
 
 @dataclass(frozen=True, eq=False)
@@ -152,8 +153,9 @@ def _window(scene: Scene, first_day: int, days: int, per_day: int) -> Window:
     return Window(Forcing(scene, times), DateAxis.starting(replace(scene, scale="utc"), start))
 
 
-def window(scene: Scene, days: int, per_day: int = 24, edge_mjd: int = 0) -> Window:
-    """One such span ends at `edge_mjd`."""
+def window(scene: Scene, days: int, per_day: int | None = None, edge_mjd: int = 0) -> Window:
+    """One such span ends at `edge_mjd`. By default the samples follow a semidiurnal tide."""
+    per_day = per_day or (24 if days < 400 else 7)
     day = clock.local_reading(scene, scene.time)[0]
     return _window(scene.timeless(), day - (day - edge_mjd) % days, days, per_day)
 

@@ -296,7 +296,7 @@ def displacement_report(
     comparison, station, span = (
         Comparison(edition, minus),
         Station(**inputs),
-        window(scene, days, 24 if days < 400 else 7),
+        window(scene, days),
     )
     through = _compared(span.forcing, station, comparison)
     effect = effect if effect in through else "total"

@@ -194,7 +194,7 @@ def gravity_report(
     )
     here, span = (
         comparison.of(lambda chosen: _changes(now(scene), chosen, own, ocean)),
-        window(scene, days, 24 if days < 400 else 7),
+        window(scene, days),
     )
     columns: list[tuple[Column, Any]] = [(Column("coefficient", ""), COEFFICIENTS)]
     columns += [

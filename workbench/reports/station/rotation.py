@@ -155,7 +155,7 @@ def _subdaily_curves(span: Window, comparison: Comparison, days: int) -> dict[st
 
 
 def subdaily_report(scene: Scene, edition: str = "2010", minus: str = "", days: int = 3) -> Report:
-    comparison, span = Comparison(edition, minus), window(scene, days, 24 if days < 400 else 7)
+    comparison, span = Comparison(edition, minus), window(scene, days)
     here = _subdaily(now(scene), comparison)
     curves = {
         key: [span.through(curve, scene.time, here[key])]

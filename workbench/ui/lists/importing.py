@@ -6,10 +6,8 @@ from pathlib import Path
 from PySide6.QtCore import QMimeData
 from PySide6.QtWidgets import QWidget
 
-from workbench.errors import InputError
 from workbench.files.text import Source
 from workbench.i18n import _
-from workbench.progress import Cancelled
 from workbench.ui.session import Session
 from workbench.ui.widgets import saving
 
@@ -17,12 +15,8 @@ from workbench.ui.widgets import saving
 def preview(parent: QWidget, session: Session, source: Source) -> None:
     from workbench.ui.lists.preview import PreviewDialog
 
-    try:
+    with saving.complaining(parent, _("Not opened")):
         PreviewDialog(parent, session, source).open()
-    except InputError as error:
-        saving.complain(parent, _("Not opened"), str(error))
-    except Cancelled:
-        pass
 
 
 def ask_for_file(parent: QWidget, session: Session) -> None:

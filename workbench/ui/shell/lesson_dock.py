@@ -107,7 +107,7 @@ class LessonDock(QDockWidget):
         self._scene = replace(step.scene(), star_lists=own.star_lists, observations=observations)
         problems = self._workspaces.show(Workspace(self._scene, {step.page: step.options}, step.page))
         self._session.forget_history()
-        is_there = "/".join(self._tabs.current_path()) == step.page
+        is_there = self._tabs.page_name == step.page
         self.problem.setText(
             self._option_hints(step.options) * bool(problems)
             if is_there
@@ -148,7 +148,7 @@ class LessonDock(QDockWidget):
             return
         self.waiting.stop()
         step = self.lesson.steps[self.index]
-        if page.shown_scene == self._scene and "/".join(self._tabs.current_path()) == step.page:
+        if page.shown_scene == self._scene and self._tabs.page_name == step.page:
             try:
                 self.text.setText(quote(step, page.report))
             except InputError as error:

@@ -22,7 +22,6 @@ from workbench.astro.earth.model_sets import MODEL_SETS
 from workbench.astro.earth.site import Site
 from workbench.astro.time.calendar import CALENDAR_NAMES
 from workbench.astro.units import ARCSEC
-from workbench.errors import InputError
 from workbench.files.iers import installed_table, open_table
 from workbench.files.spk import installed_ephemeris, open_ephemeris
 from workbench.i18n import _
@@ -32,7 +31,6 @@ from workbench.model.quantities import Units, format_number, parse_quantity
 from workbench.model.scene import SUBDAILY_CHOICES, PoleOffsets, Scene
 from workbench.model.site_search import find_site, matching_observatories
 from workbench.model.star_search import fold
-from workbench.progress import Cancelled
 from workbench.reports.notes import ORIGIN_NAMES, zone_notes
 from workbench.ui.session import Session
 from workbench.ui.widgets import controls, saving
@@ -239,15 +237,10 @@ class SettingsDock(QDockWidget):
     def _open(self, title: str, read: Callable[[Path], Any], field: str, done: str) -> None:
         if not (path := saving.choose_file(self, title)):
             return
-        try:
+        with saving.complaining(self, _("Not opened")):
             self._session.change(
                 **{field: with_progress(self, _("Reading {}…").format(path.name), partial(read, path))}
             )
-        except InputError as error:
-            saving.complain(self, _("Not opened"), str(error))
-        except Cancelled:
-            pass
-        else:
             self._session.say([done.format(path.name)])
 
     def ask_for_eop_file(self) -> None:

@@ -84,15 +84,11 @@ class Workspaces(QObject):
             for path, page in self._tabs.built_pages().items()
             if (changed := page.options.changes())
         }
-        return Workspace(self._session.scene, options, "/".join(self._tabs.current_path()))
+        return Workspace(self._session.scene, options, self._tabs.page_name)
 
     def _wait(self, text: str, failure: str, job: Callable[[], object]) -> object:
-        try:
+        with saving.complaining(self._window, failure):
             return with_progress(self._window, text, job) or True
-        except InputError as error:
-            saving.complain(self._window, failure, str(error))
-        except Cancelled:
-            pass
         return None
 
     def _note_file(self, path: Path | None) -> None:

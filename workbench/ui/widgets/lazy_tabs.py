@@ -69,6 +69,11 @@ class LazyTabs(QTabWidget):
             *([] if isinstance(content, Page) else _inner(content).current_path()),
         ]
 
+    @property
+    def page_name(self) -> str:
+        """As workspaces, lessons and help write it."""
+        return "/".join(self.current_path())
+
     def built_pages(self) -> dict[str, Page]:
         """Those that have been opened, by path."""
         pages = {}

@@ -1,7 +1,8 @@
 """Asking which file to open or save, and saying so if it fails."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
 
@@ -56,18 +57,25 @@ def complain(parent: QWidget, title: str, message: str) -> None:
     box.open()
 
 
+@contextmanager
+def complaining(parent: QWidget, title: str) -> Iterator[None]:
+    """Ends the block at bad input, which it reports, or when the user cancels."""
+    try:
+        yield
+    except InputError as error:
+        complain(parent, title, str(error))
+    except Cancelled:
+        pass
+
+
 def export(parent: QWidget, name: str, writers: Writers) -> None:
     filters = {f"{description} (*{suffix})": suffix for suffix, (description, _write) in writers.items()}
     if not (path := choose_path(parent, "-".join(re.findall(r"\w+", name))[:60], filters)):
         return
-    try:
+    with complaining(parent, _("Not exported")):
         if path.suffix.lower() not in writers:
             raise InputError(_("The name must end in one of {}.").format(", ".join(writers)))
         writers[path.suffix.lower()][1](path)
-    except InputError as error:
-        complain(parent, _("Not exported"), str(error))
-    except Cancelled:
-        pass
 
 
 def in_background(parent: QWidget, write: Callable[[Path], None]) -> Callable[[Path], None]:

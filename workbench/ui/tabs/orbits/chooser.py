@@ -63,7 +63,7 @@ class OrbitChooser(QDialog):
 def ask_for_orbit(parent: QWidget, take: Callable[[Orbit], None]) -> None:
     if not (path := saving.choose_file(parent, _("Open the MPC's elements of asteroids or comets"))):
         return
-    try:
+    with saving.complaining(parent, _("Not opened")):
         source = Source(path.name, path)
         OrbitChooser(
             parent,
@@ -71,7 +71,3 @@ def ask_for_orbit(parent: QWidget, take: Callable[[Orbit], None]) -> None:
             with_progress(parent, _("Reading {}…").format(path.name), partial(find_orbits, source)),
             take,
         ).open()
-    except InputError as error:
-        saving.complain(parent, _("Not opened"), str(error))
-    except Cancelled:
-        pass

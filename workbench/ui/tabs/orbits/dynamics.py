@@ -3,10 +3,12 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QSlider, QWidget
 
+from workbench.astro.solar_system.bodies import BODY_NAMES
 from workbench.i18n import _
 from workbench.model.angles import parse_angle
 from workbench.model.quantities import parse_quantity
 from workbench.reports.orbits import many_bodies, satellites, why_the_pole_moves
+from workbench.reports.orbits.flight import flight_report
 from workbench.ui.session import Session
 from workbench.ui.widgets import controls
 from workbench.ui.widgets.page import Page, bar, column, row
@@ -41,9 +43,7 @@ def three_bodies(session: Session) -> Page:
     slider.setValue(round(50 * options["level"]))
     slider.valueChanged.connect(lambda step: options.set(level=step / 50))
     options.changed.connect(lambda: slider.setValue(round(50 * options["level"])))
-    pairs = {
-        key: "–".join(many_bodies.NAMES[code] for code in pair[:2]) for key, pair in many_bodies.PAIRS.items()
-    }
+    pairs = {key: "–".join(BODY_NAMES[code] for code in pair[:2]) for key, pair in many_bodies.PAIRS.items()}
     return page.arrange(
         bar(
             controls.choice(options, "pair", "", pairs),
@@ -87,7 +87,7 @@ def satellite(session: Session) -> Page:
 
 
 def flight(session: Session) -> Page:
-    page = Page(session, satellites.flight_report, quick=True)
+    page = Page(session, flight_report, quick=True)
     return page.arrange(row(page.table("speeds"), None), page.table("transfers"), None)
 
 

@@ -18,6 +18,8 @@ from workbench.model.time_text import parse_step_s
 from workbench.reports.observations.solution import Solution
 from workbench.reports.orbits import two_body
 from workbench.reports.orbits.determination import DETERMINATION
+from workbench.reports.orbits.ephemeris import ELEMENTS, ephemeris_report
+from workbench.reports.orbits.kepler_steps import kepler_report
 from workbench.ui.method_page import MethodPage
 from workbench.ui.session import Session
 from workbench.ui.tabs.orbits.chooser import ask_for_orbit
@@ -177,7 +179,7 @@ def orbit(session: Session, elements: Options) -> Page:
 def kepler(session: Session, elements: Options) -> Page:
     page = Page(
         session,
-        two_body.kepler_report,
+        kepler_report,
         elements,
         quick=True,
         defaults=elements.defaults | {"trial_e": 0.6, "trial_mean_deg": 50.0},
@@ -202,7 +204,7 @@ def kepler(session: Session, elements: Options) -> Page:
 def ephemeris(session: Session, elements: Options) -> Page:
     page = Page(
         session,
-        two_body.ephemeris_report,
+        ephemeris_report,
         elements,
         defaults=elements.defaults | {"step_d": 10.0, "years": 10, "element": "q"},
     )
@@ -232,7 +234,7 @@ def ephemeris(session: Session, elements: Options) -> Page:
                 options,
                 "element",
                 _("Element"),
-                {key: symbol for key, (symbol, _unit) in two_body.ELEMENTS.items()},
+                {key: symbol for key, (symbol, _unit) in ELEMENTS.items()},
             ),
         ),
         (row(page.plot("difference"), page.plot("element")), 1),

@@ -13,8 +13,7 @@ from workbench.files.station_formats import HIGHEST_DEGREE, parse_blq, read_blq
 from workbench.i18n import _
 from workbench.model import quantities
 from workbench.model.quantities import Units, parse_quantity, parse_vector
-from workbench.progress import Cancelled
-from workbench.reports.station import by_angle, gravity, rotation
+from workbench.reports.station import delay, gravity, rotation, sunlight
 from workbench.reports.station.common import SPANS_D
 from workbench.reports.station.displacement import AXES, Station, displacement_report
 from workbench.reports.station.tide_map import map_report
@@ -67,15 +66,11 @@ def _file_button(page: Page, key: str, kind: str, read: Callable[[Path], str], *
         if page.options[key]:
             page.options.set(**{key: ""}, **resets)
         elif path := saving.choose_file(page, _("Open {}").format(kind)):
-            try:
+            with saving.complaining(page, _("Not opened")):
                 page.options.set(
                     **{key: with_progress(page, _("Reading {}…").format(path.name), lambda: read(path))},
                     **resets,
                 )
-            except InputError as error:
-                saving.complain(page, _("Not opened"), str(error))
-            except Cancelled:
-                pass
 
     made = controls.button(_("Open {}…").format(kind), act)
     page.options.changed.connect(
@@ -216,7 +211,7 @@ def subdaily(session: Session, shared: Options) -> Page:
 
 
 def troposphere(session: Session, shared: Options) -> Page:
-    page = Page(session, by_angle.troposphere_report, shared)
+    page = Page(session, delay.troposphere_report, shared)
     return page.arrange(
         bar(*_editions(page)),
         (row(*map(page.plot, ("delay", "laser", "radio"))), 1),
@@ -257,7 +252,7 @@ def geopotential(session: Session, shared: Options) -> Page:
 
 
 def radiation(session: Session, shared: Options) -> Page:
-    page = Page(session, by_angle.radiation_report, shared)
+    page = Page(session, sunlight.radiation_report, shared)
     return page.arrange(
         bar(
             *_editions(page),

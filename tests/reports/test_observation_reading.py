@@ -1,0 +1,118 @@
+"""Field books as people keep them: what their headings and cells are taken to mean."""
+
+import pytest
+
+from tests.helpers import scene_at
+from workbench.astro.units import DEG
+from workbench.errors import InputError
+from workbench.files.text import Source
+from workbench.reports.observations.reading import read_observations
+from workbench.reports.observations.solution import METHODS
+
+
+def read(method, text):
+    return read_observations(METHODS[method], Source("log", text.encode()))
+
+
+def parsed(method, text, key):
+    field = next(field for field in METHODS[method].fields if field.key == key)
+    return [field.parse(row[key], scene_at("2024-01-01")) for row in read(method, text).rows]
+
+
+@pytest.mark.parametrize(
+    ("heading", "cell", "wanted_deg"),
+    [
+        ("altitude (gon)", "50", 45),
+        ("altitude_gon", "50", 45),
+        ("altitude (dd.mmss)", "47.553", 47.925),
+        ("altitude (dd.mm)", "36.549", 36.915),
+        ("altitude (ddmmss)", "475530.0", 47.925),
+        ("altitude [arcmin]", "90", 1.5),
+        ("altitude (° ′ ″)", "47 55 30", 47.925),
+        ("zenith distance", "42 04 30", 47.925),
+        ("z (gon)", "40", 54),
+        ("lon (W)", "77.5", -77.5),
+        ("lon (deg, west positive)", "-77 30", 77.5),
+        ("lon (W)", "77.5 E", 77.5),
+        ("lon (gon W)", "50", -45),
+        ("lon (E/W)", "77.5", 77.5),
+        ("lon (h)", "5 10", 77.5),
+        ("ra (hours)", "1.5", 22.5),
+        ("ra (d m s)", "10 30 00", 10.5),
+        ("ra (hh.mmss)", "1.3", 22.5),
+    ],
+)
+def test_a_heading_gives_the_unit_of_an_angle(heading, cell, wanted_deg):
+    method, key, others, cells = {
+        "lo": ("stations", "lon", "lat", "10"),
+        "ra": ("motion", "ra", "time;dec", "2024-03-15;10"),
+    }.get(heading[:2], ("polaris", "altitude", "time", "2024-03-15 21:00"))
+    text = f"{others};{heading}\n{cells};{cell}"
+    assert parsed(method, text, key) == pytest.approx([wanted_deg * DEG], abs=1e-12)
+    assert not any("understood" in note for note in read(method, text).notes)
+
+
+@pytest.mark.parametrize(
+    ("heading", "cells"),
+    [
+        ("time (GPS)", "2024-07-15 21:10:28"),
+        ("time (CET)", "2024-07-15 22:10:10"),
+        ("time (UTC-3)", "2024-07-15 6:10:10 PM"),
+        ("time (UTC-3)", "2024-07-15 21:10:10Z"),
+        ("time (America/New_York)", "2024-07-15 17:10:10"),
+        ("time_utc (UTC)", "2024-07-15 21:10:10"),
+        ("time,zone", "2024-07-15 23:10:10,2"),
+        ("date (TAI),time (hh:mm:ss)", "15 Jul 2024,211047"),
+    ],
+)
+def test_a_heading_or_a_column_gives_the_clock(heading, cells):
+    (time,) = parsed("equal-altitudes", f"star,{heading}\nVega,{cells}", "time")
+    assert time.days_since(scene_at("2024-07-15 21:10:10").time) == pytest.approx(0, abs=1e-11)
+
+
+@pytest.mark.parametrize(
+    ("heading", "cause"),
+    [
+        ("time (local),altitude", "“local” .* is not a time zone or scale"),
+        ("time,altitude (mil)", "more than one size"),
+        ("time,altitude (dms)", "two ways"),
+    ],
+)
+def test_a_heading_in_doubt_is_refused(heading, cause):
+    with pytest.raises(InputError, match=cause):
+        read("polaris", f"{heading}\n2024-03-15 21:00,47.5512")
+
+
+def test_what_is_not_read_is_named():
+    rows = "".join(f"Vega,2024-03-15 21:00,+3,40,-3,{use}\n" for use in ("Y", "", "N", "FALSE", "maybe"))
+    found = read("sextant", "body,time,ZD,Hs (points),IC,use\n" + rows)
+    assert ["off" in row for row in found.rows] == [False, False, True, True, True]
+    assert "“points”" in found.notes[0] and "“maybe”" in found.notes[1]
+    assert found.notes[2] == "Not used: ZD, IC."
+
+
+def test_a_date_is_carried_over_midnight():
+    rows = ("2024-02-29,235800", ",200", ",235900", ",61000", ",30000")
+    found = read("equal-altitudes", "star,date,time\n" + "".join(f"Vega,{row}\n" for row in rows))
+    assert [row["time"] for row in found.rows] == [
+        "2024-02-29 23:58:00",
+        "2024-03-01 00:02:00",
+        "2024-02-29 23:59:00",
+        "2024-03-01 06:10:00",
+        "03:00:00",
+    ]
+    found = read("equal-altitudes", "star,time\nVega,2024-12-31 23:50 MST\nVega,00:10")
+    assert found.rows[1]["time"] == "2025-01-01 00:10 MST"
+
+
+def test_direct_and_reversed_faces_and_decimal_years():
+    text = "time,face,reading,mark\n" + "".join(f"2024-03-15 21:00,{face},1,2\n" for face in "DRL")
+    assert parsed("azimuth", text, "face") == [1, -1, 1]
+    assert parsed("motion", "epoch (yr),ra,dec\n2020.25,1,2", "time")[0].epoch == pytest.approx(2020.25)
+
+
+def test_a_spreadsheets_day_number_is_named_and_an_abbreviation_is_read():
+    text = "body,date,time,Hs,limb\nSun,45366,12:00,30,U."
+    assert parsed("sextant", text, "limb") == [-1]
+    with pytest.raises(InputError, match="show it as a date"):
+        parsed("sextant", text, "time")
