@@ -161,3 +161,20 @@ def test_troposphere_and_radiation(tables):
     assert (row["cannonball_z_nm_s2"], row["t20_z_nm_s2"]) == pytest.approx(
         np.array([-91.2, -168.6]) / 0.98324**2, rel=1e-4
     )
+
+
+@pytest.mark.parametrize(
+    "view, named",
+    [
+        ("displacement", "atmospheric loading"),
+        ("map", "terms of 1996"),
+        ("rotation --conventions 1996", "UT1S"),
+        ("rotation", "libration"),
+        ("troposphere", "Ifadis"),
+        ("geopotential", "GEM-T3"),
+        ("radiation", "T30"),
+    ],
+)
+def test_each_view_names_what_has_one_source(run, view, named):
+    notes = json.loads(run(f"station {view} {HERE} --format json"))["notes"]
+    assert any(note.startswith("One source only") and named in note for note in notes)

@@ -57,3 +57,11 @@ def test_a_click_launches_a_trajectory(user, qtbot):
     chart.point_clicked.emit(0.5, 0.87)
     user.settle()
     assert "Speed at launch" not in user.rows("launch") and user.notes
+
+
+def test_keplers_equation_for_trial_values_or_the_orbits_own(user):
+    page = user.open("orbits/kepler")
+    user.type("e", "0.9")
+    assert "e = 0.9," in page.report.table("iterations").title
+    user.click("is_own")
+    assert "e = 0.0775571," in page.report.table("iterations").title

@@ -49,16 +49,12 @@ def _circle_plot(e: float, mean: float, anomaly: float) -> Plot:
 
 
 def kepler_report(
-    scene: Scene, trial_e: float | None = None, trial_mean_deg: float | None = None, **elements: Any
+    scene: Scene, is_own: bool, trial_e: float, trial_mean_deg: float, **elements: Any
 ) -> Report:
     orbit = Orbit(**elements)
-    e = orbit.e if trial_e is None else trial_e
+    e = orbit.e if is_own else trial_e
     require_range(_("The eccentricity"), e, 0, 100)
-    mean = (
-        float(orbit.conic.mean_anomaly(orbit.days(scene.time)))
-        if trial_mean_deg is None
-        else trial_mean_deg * DEG
-    )
+    mean = float(orbit.conic.mean_anomaly(orbit.days(scene.time))) if is_own else trial_mean_deg * DEG
     require_range("M", mean / DEG, -1e9, 1e9, "°")
     mean = float(wrap_signed(mean)) if e < 1 else mean
     root = kepler.classical_anomaly(e, mean)

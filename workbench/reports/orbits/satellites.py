@@ -46,6 +46,20 @@ def _drift_a_day(seconds: Array, elements: Array) -> Array:
     )
 
 
+def _curve(way: str, name: str, days: Array, values: Array) -> Curve:
+    """Gauss's values would hide the numerical ones that they equal, so they are drawn as each turn's mean."""
+    days = days[: len(values)]
+    if way == "gauss":
+        whole = len(values) // _A_TURN * _A_TURN
+        x, y = (each[:whole].reshape(-1, _A_TURN).mean(1) for each in (days, values))
+        return Curve(_("Gauss, by turns"), x, y, 1, "points")
+    return (
+        Curve(name, days, values, 0, weight=0.5)
+        if way == "cowell"
+        else Curve(name, days, values, 2, weight=1.2)
+    )
+
+
 @lru_cache(maxsize=2)
 def _satellite(
     scene: Scene,
@@ -83,15 +97,8 @@ def _satellite(
             Axis(_("Time"), _("days")),
             Axis(symbol, unit),
             [
-                Curve(
-                    names[way],
-                    seconds[: len(values)] / DAY_S,
-                    values[:, i] / size,
-                    index,
-                    dash=index,
-                    weight=(0.5, 0.5, 1.2)[index],
-                )
-                for index, (way, values) in enumerate(results.items())
+                _curve(way, names[way], seconds / DAY_S, values[:, i] / size)
+                for way, values in results.items()
             ],
         )
         for i, (key, symbol, unit, size) in enumerate(_ELEMENTS)

@@ -24,6 +24,21 @@ from workbench.reports.date_axis import DateAxis
 from workbench.reports.options import choose
 from workbench.reports.plot import Axis, Curve, Plot
 
+# What could not be checked against a second transcription, by view.
+ONE_SOURCE = {
+    "solid_tide": _(
+        "One source only: the solid tide's numbers of 1992, and the frequency-dependent terms of 1996."
+    ),
+    "displacement": _("One source only: the pole tide's factor before 2010, and atmospheric loading."),
+    "zonal": _("One source only: UT1S in the length of day and ω, and its cosine terms of 1996."),
+    "subdaily": _("One source only: the libration in the length of day."),
+    "troposphere": _("One source only: the hydrostatic part of Ifadis."),
+    "geopotential": _(
+        "One source only: GEM-T3, FES2004, the pole tides but that of 1996 anelastic, K1 of 1992, and the "
+        "diurnal terms and elastic k⁺ of 1996. The ocean models of 1992 and 1996 were not found."
+    ),
+    "radiation": _("One source only: T30."),
+}
 SPANS_D = {
     1: _("1 day"),
     3: _("3 days"),

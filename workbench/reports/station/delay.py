@@ -14,7 +14,7 @@ from workbench.model.scene import Scene
 from workbench.reports import notes
 from workbench.reports.plot import Axis, Plot, series_curve
 from workbench.reports.report import Report
-from workbench.reports.station.common import Comparison
+from workbench.reports.station.common import ONE_SOURCE, Comparison
 from workbench.reports.table import Column, Table
 
 ELEVATIONS_DEG = (90.0, 60.0, 45.0, 30.0, 20.0, 15.0, 10.0, 7.0, 5.0, 3.0)
@@ -120,6 +120,7 @@ def troposphere_report(
             "VMF, are not included."
         )
     )
+    found.append(ONE_SOURCE["troposphere"])
     subtitle = f"{notes.describe_site(scene)} · {notes.describe_air(weather)}"
     return Report(
         _("Tropospheric delay"),

@@ -21,7 +21,7 @@ from workbench.model.scene import Scene
 from workbench.reports import notes
 from workbench.reports.plot import Axis, Curve
 from workbench.reports.report import Report
-from workbench.reports.station.common import Comparison, Forcing, Window, now, thin, window
+from workbench.reports.station.common import ONE_SOURCE, Comparison, Forcing, Window, now, thin, window
 from workbench.reports.table import Cell, Column, Emphasis, Table, picked
 from workbench.reports.time_columns import time_columns
 
@@ -209,6 +209,7 @@ def _notes(forcing: Forcing, station: Station, comparison: Comparison) -> list[s
         found.append(_("A measured velocity of the station already holds its rebound."))
     if comparison.has(1992) and (station.foundation_m or station.pillar_m):
         found.append(_("1992 has no model of the antenna."))
+    found += [ONE_SOURCE["solid_tide"], ONE_SOURCE["displacement"]]
     return found + forcing.pole_notes + forcing.notes + _settings_notes(forcing.scene, station, comparison)
 
 

@@ -20,7 +20,7 @@ from workbench.model.scene import Scene
 from workbench.reports import notes
 from workbench.reports.plot import Axis, Curve, series_curve
 from workbench.reports.report import Report
-from workbench.reports.station.common import Comparison, Forcing, Window, now, thin, window
+from workbench.reports.station.common import ONE_SOURCE, Comparison, Forcing, Window, now, thin, window
 from workbench.reports.table import Cell, Column, Table
 
 _TIDES = {"solid": _("Solid"), "permanent": _("Permanent"), "pole": _("Pole", "tide"), "ocean": _("Ocean")}
@@ -253,5 +253,5 @@ def gravity_report(
                 scene.time,
             )
         ],
-        found + span.forcing.pole_notes + span.forcing.notes,
+        [*found, ONE_SOURCE["geopotential"], *span.forcing.pole_notes, *span.forcing.notes],
     )

@@ -13,7 +13,7 @@ from workbench.model.scene import Scene
 from workbench.reports import notes
 from workbench.reports.plot import Axis, Curve
 from workbench.reports.report import Report
-from workbench.reports.station.common import Comparison, Forcing, Window, now, thin, window
+from workbench.reports.station.common import ONE_SOURCE, Comparison, Forcing, Window, now, thin, window
 from workbench.reports.table import Column, Table
 from workbench.reports.time_columns import time_columns
 
@@ -48,12 +48,15 @@ def _zonal_notes(comparison: Comparison, ut1r: bool) -> list[str]:
         else _(
             "UT1S has 62 terms. Its 18.6-year term in the length of day and ω is derived from that in UT1, "
             "which the printed one contradicts."
-        )
+        ),
+        *[ONE_SOURCE["zonal"]] * (not ut1r),
     ]
 
 
 def _subdaily_notes(comparison: Comparison) -> list[str]:
-    return [_("1992 has no diurnal or semidiurnal terms.")] * comparison.has(1992)
+    return [_("1992 has no diurnal or semidiurnal terms.")] * comparison.has(1992) + [
+        ONE_SOURCE["subdaily"]
+    ] * comparison.has(2010)
 
 
 def rotation_table(scene: Scene, comparison: Comparison, times: Time, ut1r: bool) -> Report:

@@ -14,7 +14,7 @@ from workbench.model.scene import Scene
 from workbench.reports import notes
 from workbench.reports.plot import Axis, Plot, series_curve
 from workbench.reports.report import Report
-from workbench.reports.station.common import Comparison
+from workbench.reports.station.common import ONE_SOURCE, Comparison
 from workbench.reports.table import Column, Table
 
 _BLOCKS = {"T10": _("T10, Block I"), "T20": _("T20, Block II"), "T30": _("T30, Block IIR")}
@@ -90,6 +90,7 @@ def radiation_report(
         _(
             "The Sun is {:.4f} au away. All models are for the one mass, and none has the Earth's shadow."
         ).format(distance_au),
+        *[ONE_SOURCE["radiation"]] * ("T30" in labels),
         *notes.settings_notes(
             [
                 (_("Mass"), f"{mass_kg:g} kg"),

@@ -14,7 +14,7 @@ from workbench.model.scene import Scene
 from workbench.reports import notes
 from workbench.reports.plot import Axis, Curve, Plot, marker, path_curve
 from workbench.reports.report import Report
-from workbench.reports.station.common import Comparison, now
+from workbench.reports.station.common import ONE_SOURCE, Comparison, now
 from workbench.reports.station.displacement import AXES
 from workbench.reports.table import Column, Table
 
@@ -56,7 +56,7 @@ def map_table(scene: Scene, comparison: Comparison, mean_tide: bool, step_deg: f
         _("The solid Earth tide"),
         notes.subtitle(scene),
         [Table.of_columns("map", comparison.label, columns)],
-        notes=now(scene).notes,
+        notes=[*now(scene).notes, ONE_SOURCE["solid_tide"]],
     )
 
 
@@ -120,6 +120,6 @@ def map_report(
         title,
         notes.subtitle(scene),
         plots=[Plot("map", title, x, y, curves, equal_aspect=True)],
-        notes=now(scene).notes,
+        notes=[*now(scene).notes, ONE_SOURCE["solid_tide"]],
         caption=caption,
     )

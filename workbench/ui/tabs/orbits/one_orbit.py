@@ -182,13 +182,18 @@ def kepler(session: Session, elements: Options) -> Page:
         kepler_report,
         elements,
         quick=True,
-        defaults=elements.defaults | {"trial_e": 0.6, "trial_mean_deg": 50.0},
+        defaults=elements.defaults | {"is_own": False, "trial_e": 0.6, "trial_mean_deg": 50.0},
     )
-    own = _("the orbit's")
+    trial = controls.labelled(
+        "",
+        controls.entry(page.options, "trial_e", "e", parse_quantity),
+        controls.entry(page.options, "trial_mean_deg", "M", parse_angle, "{:g}°".format),
+    )
+    page.report_shown.connect(lambda: trial.setEnabled(not page.options["is_own"]))
     return page.arrange(
         bar(
-            controls.entry(page.options, "trial_e", "e", parse_quantity, placeholder=own),
-            controls.entry(page.options, "trial_mean_deg", "M", parse_angle, "{:g}°".format, own),
+            trial,
+            controls.toggle(page.options, "is_own", _("The orbit's own, now")),
         ),
         (
             row(

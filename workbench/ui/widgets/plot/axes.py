@@ -1,6 +1,7 @@
 """Linear, logarithmic and symmetric-logarithmic axes."""
 
 import math
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -110,6 +111,8 @@ class AxisItem(pg.GraphicsWidget):
         self.marks = [
             (length * (1 - fraction if flipped else fraction), text) for fraction, text in fractions
         ]
+        if axis.ticks and not self.vertical:  # given ticks do not know the width
+            self.marks = self._uncrowded(self.marks)
         thickness = 0.0 if axis.hidden else line * bool(axis.heading) + 6
         if self.vertical and not axis.hidden:
             # In coarse steps, so that a zoom does not keep moving the plot's edge.
@@ -123,6 +126,14 @@ class AxisItem(pg.GraphicsWidget):
         self._grid.set_lines(self.vertical, [at for at, _text in self.marks])
         self.update()
 
+    def _uncrowded(self, marks: list[tuple[float, str]]) -> list[tuple[float, str]]:
+        advance, space = self._metrics.horizontalAdvance, self._metrics.height() / 2
+        pairs = pairwise(marks)
+        touch = any(
+            abs(b - a) < (advance(one) + advance(other)) / 2 + space for (a, one), (b, other) in pairs
+        )
+        return self._uncrowded(marks[::2]) if touch else marks
+
     def boundingRect(self) -> QRectF:
         return QRectF(0, 0, self.size().width(), self.size().height()).adjusted(-30, -10, 30, 10)
 
@@ -133,7 +144,8 @@ class AxisItem(pg.GraphicsWidget):
         right = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
         for at, text in self.marks:
             if self.vertical:
-                painter.drawText(QRectF(0, at - line / 2, width - 4, line), right, text)
+                top = max(at - line / 2, -line / 5)  # clear of the legend
+                painter.drawText(QRectF(0, top, width - 4, line), right, text)
             else:
                 room = self._metrics.horizontalAdvance(text) + 2
                 left = min(at - room / 2, width + RIGHT_MARGIN_PX - room)
