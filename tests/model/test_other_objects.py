@@ -13,7 +13,8 @@ from workbench.astro.time.instant import Time
 from workbench.astro.units import ARCSEC
 from workbench.astro.vectors import separation
 from workbench.catalogues import deep_sky, small_bodies, star_search
-from workbench.catalogues.resolver import ASTEROIDS_NAMED_AS_STARS, find_target
+from workbench.catalogues.proper_names import ASTEROIDS_NAMED_AS_STARS
+from workbench.catalogues.resolver import find_target
 from workbench.compute.orbits.elements import CERES, OrbitOptions
 from workbench.documents.targets import target_from
 from workbench.errors import InputError

@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QFileDialog, QMessageBox
 from tests.files.test_iers import finals_line
 from workbench.documents.options import option
 from workbench.progress import checkpoint
-from workbench.reports.export import report_html
+from workbench.reports.as_html import report_html
 from workbench.reports.page_kind import PageKind
 from workbench.reports.report import Report
 from workbench.ui.widgets.options import Options

@@ -16,7 +16,8 @@ from workbench.catalogues import deep_sky, small_bodies, star_search
 from workbench.catalogues.binaries import companion_sources
 from workbench.catalogues.deep_sky import DeepSkyObject
 from workbench.catalogues.designations import Match, constellation_spellings, parse_designation
-from workbench.catalogues.star_names import names_of, sole_bearer
+from workbench.catalogues.proper_names import find_by_proper_name, namesake_notes
+from workbench.catalogues.star_names import names_of
 from workbench.catalogues.star_numbers import Number, parse_number
 from workbench.catalogues.stars import CatalogueStar, companion_of
 from workbench.errors import Caution, InputError
@@ -37,8 +38,6 @@ _MOONS = re.compile(
     "phobos|deimos|io|europa|ganymede|callisto|amalthea|metis|adrastea|leda|mimas|enceladus|tethys|dione"
     "|rhea|titan|hyperion|iapetus|phoebe|pandora|ariel|umbriel|titania|oberon|miranda|triton|nereid|charon"
 )
-# The names that a star shares with an asteroid, listed here so that finding the star loads no asteroids.
-ASTEROIDS_NAMED_AS_STARS = {"isis": 42, "asterope": 233, "merope": 1051, "mimosa": 1079}
 
 
 class NotInCatalogue(InputError):
@@ -226,30 +225,20 @@ def _unknown(text: str, with_hints: bool) -> InputError:
     return InputError(f"{message} {hint or _('Give its coordinates.')}")
 
 
-def _namesake_notes(name: str) -> list[str]:
-    number = ASTEROIDS_NAMED_AS_STARS.get(fold(name))
-    return (
-        [_("This is the star. For the asteroid, type ({}) {}.").format(number, name.title())]
-        if number
-        else []
-    )
-
-
 def find_target(text: str) -> tuple[Target, list[str]]:
     """Anything built in, or ICRS coordinates on one line; and notes on how the text was read."""
     name = plain(text)
     if body := _body(name):
         return body, []
-    namesakes = _namesake_notes(name)
-    if names := sole_bearer(name):  # spares a command the indexes
-        return CatalogueStar(names.hip), namesakes
+    if star := find_by_proper_name(name):
+        return star
     if coordinates := parse_coordinates(text):
         return TypedStar(coordinates.ra_deg, coordinates.dec_deg), coordinates.notes
     found = _fixed(name) or _moving(name)
     if found is None:
         raise _unknown(name, with_hints=True)
     target, notes = found
-    return target, notes + namesakes
+    return target, notes + namesake_notes(name)
 
 
 def cautions_on(text: str) -> list[str]:

@@ -5,6 +5,7 @@ import gc
 import sys
 
 from workbench.errors import InputError
+from workbench.threads import keep_blas_to_one_thread
 
 
 def main(arguments: list[str] | None = None) -> None:
@@ -17,9 +18,8 @@ def main(arguments: list[str] | None = None) -> None:
             from workbench.ui.app import run
 
             sys.exit(run())
-        gc.set_threshold(
-            100_000
-        )  # importing makes no garbage, and looking for some takes a tenth of the time
+        keep_blas_to_one_thread()
+        gc.set_threshold(100_000)  # importing makes no garbage, and looking for some is slow
         atexit.register(gc.freeze)
         from workbench.cli.commands import commands
 

@@ -6,7 +6,7 @@ from typing import Any
 import click
 
 from workbench.astro.time.span import require_covered
-from workbench.catalogues.resolver import find_target
+from workbench.catalogues.proper_names import find_by_proper_name
 from workbench.cli.options import Outcome, group, instants, one_of, range_options, reporting, text
 from workbench.compute.place.reduction import STEP_LABELS
 from workbench.errors import InputError
@@ -14,7 +14,6 @@ from workbench.i18n import _
 from workbench.importing.scene_inputs import SceneInputs, typed_star
 from workbench.model.scene import Scene
 from workbench.reports.place.full import METHOD_KEYS, place_report
-from workbench.targets.old_entry import OldEntry
 from workbench.targets.protocol import Target
 from workbench.targets.typed import FRAMES
 from workbench.text import quantities
@@ -41,6 +40,12 @@ def _columns(value: str | None) -> tuple[float, float, float, float]:
     return numbers[0], numbers[1], numbers[2], numbers[3]
 
 
+def _searched(name: str) -> tuple[Target, list[str]]:
+    from workbench.catalogues.resolver import find_target
+
+    return find_target(name)
+
+
 def named_or_typed(name: str, old: dict[str, Any], typed: dict[str, Any]) -> tuple[Target, list[str]]:
     given = [f"--{key.replace('_', '-')}" for key, value in (typed | old).items() if value is not None]
     if name and given:
@@ -48,7 +53,7 @@ def named_or_typed(name: str, old: dict[str, Any], typed: dict[str, Any]) -> tup
             _("A named star takes its data from the catalogue, so {} cannot be given.").format(given[0])
         )
     if name:
-        return find_target(name)
+        return find_by_proper_name(name) or _searched(name)
     if typed["ra"] is None or typed["dec"] is None:
         raise InputError(_("Give a star's name, or --ra and --dec."))
     if not any(value is not None for value in old.values()):
@@ -57,6 +62,8 @@ def named_or_typed(name: str, old: dict[str, Any], typed: dict[str, Any]) -> tup
         raise InputError(
             _("An old entry takes just --ra, --dec, --catalogue-year, --ra-columns and --dec-columns.")
         )
+    from workbench.targets.old_entry import OldEntry
+
     columns = _columns(old["ra_columns"]), _columns(old["dec_columns"])
     return OldEntry(parse_ra(typed["ra"]), parse_dec(typed["dec"]), *columns, old["catalogue_year"]), []
 

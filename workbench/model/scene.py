@@ -3,6 +3,7 @@
 import time as system_time
 from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -17,8 +18,6 @@ from workbench.astro.solar_system.ephemeris import Ephemeris
 from workbench.astro.stars import chain
 from workbench.astro.stars.chain import Source
 from workbench.astro.stars.stars import Stars
-from workbench.astro.station import rotation
-from workbench.astro.station.tidal_series import doodson
 from workbench.astro.time.calendar import CALENDAR_NAMES, Calendar
 from workbench.astro.time.clock import SCALES, Scale
 from workbench.astro.time.instant import J2000, Time
@@ -32,9 +31,11 @@ from workbench.catalogues.spk import installed_ephemeris
 from workbench.catalogues.stars import pole_star
 from workbench.errors import require_one_of, require_range
 from workbench.i18n import _
-from workbench.model.observations import ObservationSet
-from workbench.model.star_list import StarList
 from workbench.targets.protocol import Target
+
+if TYPE_CHECKING:  # a command with no list does not wait for these
+    from workbench.model.observations import ObservationSet
+    from workbench.model.star_list import StarList
 
 SUBDAILY_CHOICES = {"none": _("left out"), "1996": "IERS 1996", "2010": "IERS 2010"}
 GREENWICH = Site(51.477376, 0.0, 66.0, "Greenwich (000)")
@@ -95,8 +96,8 @@ class Scene:
     subdaily: str = "none"  # the edition whose diurnal and semidiurnal tides are added to the IERS values
     eop_table: EopTable = field(default_factory=installed_table)
     ephemeris: Ephemeris = field(default_factory=installed_ephemeris)
-    star_lists: tuple[StarList, ...] = ()  # the current one comes first
-    observations: tuple[ObservationSet, ...] = ()  # at most one for each method
+    star_lists: tuple["StarList", ...] = ()  # the current one comes first
+    observations: tuple["ObservationSet", ...] = ()  # at most one for each method
     # How times are read and shown. The zone applies to the scale "utc".
     scale: Scale = "utc"
     zone: str = "UTC"
@@ -167,6 +168,9 @@ class Scene:
         return Context(orientation, eop, self.ephemeris, self.site, self.air, refraction)
 
     def _with_subdaily(self, eop: Eop, time: Time) -> Eop:
+        from workbench.astro.station import rotation  # seldom asked for
+        from workbench.astro.station.tidal_series import doodson
+
         tides = rotation.subdaily(int(self.subdaily), tables.tidal_series(), doodson(time, eop.ut1))
         ahead_s = tides["ut1_us"] / 1e6
         xp = eop.xp + tides["x_uas"] * UAS
@@ -213,7 +217,7 @@ class Scene:
         """A cache key for what does not depend on the instant."""
         return self.at(J2000)
 
-    def observations_of(self, method: str) -> ObservationSet | None:
+    def observations_of(self, method: str) -> "ObservationSet | None":
         return next((each for each in self.observations if each.method == method), None)
 
     def now(self, whole_seconds: bool = True) -> Time:

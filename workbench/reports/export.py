@@ -1,16 +1,14 @@
-"""Reports as text, CSV, JSON, and the HTML from which a PDF is set."""
+"""Reports as text, CSV, JSON and workbooks."""
 
 import codecs
 import csv
-import html
 import io
-import json
 import shutil
 import textwrap
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -18,9 +16,11 @@ from workbench.errors import InputError
 from workbench.files.atomic import replacing
 from workbench.i18n import _
 from workbench.progress import blocks, stages
-from workbench.reports.plot import Plot
 from workbench.reports.report import Report
 from workbench.reports.table import BLOCK_ROWS, Table, bare
+
+if TYPE_CHECKING:
+    from workbench.reports.plot import Plot
 
 
 def spreadsheet_safe(value: Any) -> Any:
@@ -60,7 +60,7 @@ def shown_rows(table: Table, rows: Iterable[int]) -> str:
     )
 
 
-def plot_csv(plot: Plot) -> str:
+def plot_csv(plot: "Plot") -> str:
     rows = (
         (curve.label, bare(x), bare(y))
         for curve in plot.curves
@@ -71,6 +71,8 @@ def plot_csv(plot: Plot) -> str:
 
 
 def report_json(report: Report) -> Iterator[str]:
+    import json  # here, so that a plain table does not wait for it
+
     yield '{"tables": {'
     for index, table in enumerate(stages(report.tables)):
         yield f"{',' if index else ''}\n {json.dumps(table.key)}: ["
@@ -112,34 +114,6 @@ def report_text(report: Report) -> Iterator[str]:
         yield "\n"
     for note in report.notes:
         yield textwrap.fill(note, 100, initial_indent="* ", subsequent_indent="  ") + "\n"
-
-
-def _table_html(table: Table) -> str:
-    def line(cells: Sequence[str], style: str) -> str:
-        aligned = ("left" if column.style == "text" else "right" for column in table.shown_columns)
-        pairs = zip(cells, aligned, strict=True)
-        return (
-            "<tr>"
-            + "".join(f'<td class="{style}" align="{a}">{html.escape(c)}</td>' for c, a in pairs)
-            + "</tr>"
-        )
-
-    head = f"<thead>{line([c.heading for c in table.shown_columns], 'head')}</thead>" if table.headed else ""
-    body = "".join(line(cells, table.emphasis.get(row, "row")) for row, cells in enumerate(table.text_rows()))
-    return f'<h3>{html.escape(table.title)}</h3><table cellspacing="0">{head}{body}</table>'
-
-
-def report_html(report: Report) -> str:
-    style = (
-        "td {padding: 0 10px; white-space: pre} h3 {margin: 10px 0 3px 0} .muted, .small {color: #555} "
-        ".head {border-bottom: 1px solid #000; font-style: italic} "
-        ".flagged {color: #a00} .total {border-top: 1px solid #000; font-weight: bold}"
-    )
-    paragraphs = "".join(
-        f'<p class="small">{html.escape(text)}</p>' for text in (report.caption, *report.notes) if text
-    )
-    heading = f"<h2>{html.escape(report.title)}</h2><p>{html.escape(report.subtitle)}</p>"
-    return f"<style>{style}</style>{heading}{''.join(map(_table_html, report.shown_tables))}{paragraphs}"
 
 
 def _report_csv(report: Report) -> Iterator[str]:

@@ -17,7 +17,6 @@ from workbench.astro.time.scales import UTC_END_MJD, UTC_START_MJD
 from workbench.astro.units import ARCSEC, DEG, MJD_ZERO_JD, Real
 from workbench.astro.vectors import rotation_between
 from workbench.catalogues.astrometry import CATALOGUES
-from workbench.compute.night import zone_from_sun_h, zone_is_far
 from workbench.compute.sampling import FASTEST_TERM_D
 from workbench.errors import Caution
 from workbench.i18n import _
@@ -211,6 +210,7 @@ def versions(scene: Scene, times: Time) -> str:
 
 def zone_notes(scene: Scene) -> list[str]:
     """A zone left over from another site makes a night's times look wrong."""
+    from workbench.compute.night import zone_from_sun_h, zone_is_far  # a single place needs no night
 
     text = _(
         "The zone {} is {:.0f} hours from the Sun's time at this site. Set the site's own zone beside the "

@@ -2,21 +2,22 @@
 
 import math
 from abc import ABC, abstractmethod
-from typing import ClassVar, NamedTuple
+from typing import TYPE_CHECKING, ClassVar, NamedTuple
 
 from workbench.astro.context import Context
 from workbench.astro.earth.model_sets import ModelSet
 from workbench.astro.solar_system.bodies import Sighting
 from workbench.astro.solar_system.ephemeris import Ephemeris
 from workbench.astro.stars.binary import Binary
-from workbench.astro.stars.day_numbers import mean_place
-from workbench.astro.stars.old_catalogue import Variation
 from workbench.astro.stars.stars import Stars
 from workbench.astro.time.instant import Time
 from workbench.astro.units import ARCSEC, AU_YR_PER_KM_S, MAS, Array, Real
 from workbench.astro.vectors import norm
 from workbench.i18n import _
 from workbench.text.angles import format_size
+
+if TYPE_CHECKING:
+    from workbench.astro.stars.old_catalogue import Variation
 
 _TYPICAL_RV_KM_S = 30
 
@@ -73,8 +74,8 @@ class PrintedColumns(NamedTuple):
     """An entry of a catalogue that carries its mean places by annual and secular variations."""
 
     year: float
-    ra: Variation
-    dec: Variation
+    ra: "Variation"
+    dec: "Variation"
 
 
 class FixedTarget(ABC):
@@ -115,6 +116,8 @@ class FixedTarget(ABC):
         return None
 
     def mean_at(self, model: ModelSet, year_start: Real) -> Stars:
+        from workbench.astro.stars.day_numbers import mean_place  # the rigorous method does without
+
         return mean_place(self.stars(model, Time.from_epoch(year_start)), model, year_start)
 
     def start(self, context: Context) -> Start:

@@ -14,13 +14,13 @@ _YEAR = r"(?P<year>\d{4})"
 _MONTH = r"(?P<month>[a-z]{3,9})"
 _DAY = r"(?P<day>\d\d?)(?:st|nd|rd|th)?"
 _NAMED = [
-    re.compile(r"[-/., ]*".join(parts) + r"(?![\d:]),?", re.I)
+    r"[-/., ]*".join(parts) + r"(?![\d:]),?"
     for parts in ((_DAY, _MONTH, _YEAR), (_MONTH, _DAY + r"\b", _YEAR), (_YEAR, _MONTH, _DAY))
 ]
 
 
 def _year_first(text: str) -> str:
-    for named in filter(None, (pattern.match(text) for pattern in _NAMED)):
+    for named in filter(None, (re.match(pattern, text, re.I) for pattern in _NAMED)):
         for month, name in enumerate(_MONTHS, 1):
             if name.startswith(named["month"].lower()):
                 return f"{named['year']}-{month:02d}-{int(named['day']):02d}{text[named.end() :]}"

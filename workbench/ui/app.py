@@ -5,6 +5,7 @@ import signal
 import sys
 from typing import TYPE_CHECKING
 
+from workbench.threads import keep_blas_to_one_thread
 from workbench.ui.startup import require_display
 
 if TYPE_CHECKING:
@@ -15,6 +16,7 @@ if TYPE_CHECKING:
 
 def create_window() -> tuple["QApplication", "MainWindow"]:
     require_display()
+    keep_blas_to_one_thread()
     gc.disable()  # the Session collects on the UI thread instead
     from PySide6.QtWidgets import QApplication
 

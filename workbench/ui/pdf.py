@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from workbench.files.atomic import replacing, require_whole_pdf
-from workbench.reports.export import report_html
+from workbench.reports.as_html import report_html
 from workbench.reports.report import Report
 
 if TYPE_CHECKING:

@@ -2,18 +2,15 @@
 
 from dataclasses import replace
 
-from workbench.astro.stars.day_numbers import METHODS
-from workbench.compute.place.day_numbers import reduction_by
 from workbench.compute.place.reduction import STEP_LABELS, reduction_of
 from workbench.errors import InputError, choose
 from workbench.i18n import _
 from workbench.model.scene import Scene
-from workbench.reports.place.ledger import cost_remark, ledger_table
+from workbench.reports.place.ledger_table import cost_remark, ledger_table
 from workbench.reports.place.places import report_of
-from workbench.reports.place.worksheet import METHOD_LABELS, WorksheetOptions, worksheet_report
 from workbench.reports.report import Report
 
-METHOD_KEYS = ("rigorous", *METHODS)
+METHOD_KEYS = ("rigorous", "besselian", "independent")
 
 
 def place_report(
@@ -28,7 +25,10 @@ def place_report(
         remark = cost_remark(rigorous)
     elif off:
         raise InputError(_("Effects can be switched off only in the rigorous method."))
-    else:
+    else:  # imported late, to keep the usual method quick
+        from workbench.compute.place.day_numbers import reduction_by
+        from workbench.reports.place.worksheet import METHOD_LABELS, WorksheetOptions, worksheet_report
+
         sheet = worksheet_report(method, scene, WorksheetOptions(from_table=from_table))
         report = report_of(reduction_by(scene, method, from_table))
         working = list(sheet.tables)

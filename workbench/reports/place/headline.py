@@ -14,7 +14,7 @@ from workbench.i18n import _
 from workbench.model.scene import Scene
 from workbench.reports.notes import describe_air, describe_site
 from workbench.reports.place.accuracy import along_parallel, plus_minus, split_digits
-from workbench.reports.place.ledger import cost_remark
+from workbench.reports.place.ledger_table import cost_remark
 from workbench.text.angles import format_dms, format_hms
 from workbench.text.times import describe_time
 

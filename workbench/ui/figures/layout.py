@@ -18,7 +18,7 @@ from PySide6.QtGui import (
 
 from workbench.errors import Caution, InputError, require_range
 from workbench.i18n import _
-from workbench.reports.export import report_html
+from workbench.reports.as_html import report_html
 from workbench.reports.report import Report
 from workbench.ui.figures.artwork import Artwork, Panel, Room, paragraph, side_by_side, smallest_font, stacked
 from workbench.ui.figures.files import Figure, picture
