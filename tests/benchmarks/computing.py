@@ -113,7 +113,7 @@ def whole_catalogue():
 
 
 def through_observe():
-    """All fifteen angles, from plain arrays, against ERFA's observed places."""
+    """From plain arrays to the observed place, which is what ERFA gives; and to all fifteen angles."""
     rows = single_stars()
     observer = workbench.Observer(lat_deg=19.8, lon_deg=-155.5, height_m=4200)
     site = -155.5 * DEG, 19.8 * DEG, 4200, 0, 0, 600, 10, 0.5, 0.55
@@ -124,14 +124,20 @@ def through_observe():
         stars = workbench.Coordinates(ra / DEG, dec / DEG, **dict(zip(MOTION_FIELDS, motion, strict=True)))
 
         def ours(turn, stars=stars, days=days):
-            workbench.observe(stars, np.datetime64("2024-01-01") + turn + np.arange(days), observer)
+            places = workbench.observe(stars, np.datetime64("2024-01-01") + turn + np.arange(days), observer)
+            assert len(places.observed.to_dict()) == 5
+            return places
 
         def theirs(turn, given=given, days=days):
             astrom, _origins = erfa.apco13(2460310.5, turn + np.arange(days), 0.0, *site)
             erfa.atioq(*erfa.atciq(*(column[:, None] for column in given), astrom), astrom)
 
-        ours_ms, theirs_ms = medians_ms(ours, theirs, repeats=7)
-        show(f"observe: {name}", ours_ms, "erfa.apco13 + atciq + atioq", theirs_ms)
+        def every_angle(turn, ours=ours):
+            assert len(ours(turn).to_dict()) == 15
+
+        for label, action in ((f"observe: {name}", ours), ("  the same, reading all 15 angles", every_angle)):
+            ours_ms, theirs_ms = medians_ms(action, theirs, repeats=7)
+            show(label, ours_ms, "erfa.apco13 + atciq + atioq", theirs_ms)
 
 
 def month_of_tide():

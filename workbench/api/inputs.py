@@ -11,11 +11,12 @@ import numpy as np
 import numpy.typing as npt
 
 from workbench.astro.atmosphere.air import ZERO_C_K
+from workbench.astro.stars.columns import CatalogueColumns
 from workbench.astro.stars.stars import Stars
 from workbench.astro.time import clock
 from workbench.astro.time.instant import Time
 from workbench.astro.time.span import require_covered
-from workbench.astro.units import DAY_S, DEG, Array
+from workbench.astro.units import DAY_S, Array
 from workbench.catalogues.resolver import find_target
 from workbench.errors import InputError
 from workbench.importing.scene_inputs import SceneInputs, typed_star
@@ -80,7 +81,10 @@ def require_text(name: str, value: object) -> str:
 
 
 def numbers_of(name: str, value: object, unit: str, parse: Callable[[str], float] = parse_quantity) -> Array:
-    """From numbers or text. An astropy quantity is converted to `unit`, and a Skyfield angle to degrees."""
+    """From numbers or text. An astropy quantity is converted to `unit`, and a Skyfield angle to degrees.
+
+    The result may be the caller's own array, so it is neither changed nor kept.
+    """
     try:
         if hasattr(value, "to_value"):
             value = value.to_value(unit)
@@ -90,7 +94,7 @@ def numbers_of(name: str, value: object, unit: str, parse: Callable[[str], float
             np.ma.filled(value.astype(float), np.nan) if np.ma.isMaskedArray(value) else np.asarray(value)
         )
         if values.dtype.kind in "iuf":
-            return values.astype(float)
+            return values.astype(float, copy=False)
         if values.dtype.kind in "UO":
             cells = [
                 parse(cell) if isinstance(cell, str) else np.nan if cell is None else float(cell)
@@ -277,7 +281,7 @@ def _checked_columns(coordinates: Coordinates) -> tuple[dict[str, Array], tuple[
             float(extreme_of_known.reduce(columns[name], axis=None, initial=0)) for name in MOTION_FIELDS
         )
         star = typed_star(ra_deg, dec_deg, pm_ra, pm_dec, parallax, rv, *system)
-    return {name: np.broadcast_to(values, shape).ravel() for name, values in columns.items()}, shape, star
+    return {name: np.broadcast_to(values, shape).reshape(-1) for name, values in columns.items()}, shape, star
 
 
 def _listed(columns: dict[str, Array], star: TypedStar) -> StarList:
@@ -295,16 +299,13 @@ def star_list_of(coordinates: Coordinates) -> tuple[StarList, tuple[int, ...]]:
     return _listed(columns, star), shape
 
 
-def stars_of(coordinates: Coordinates, in_fk5: bool) -> tuple[Stars, tuple[int, ...]]:
-    """The same as vectors. In the ICRS they need no list on the way, which would double the time."""
+def stars_of(coordinates: Coordinates, in_fk5: bool) -> tuple[Stars | CatalogueColumns, tuple[int, ...]]:
+    """In the ICRS they need no list on the way, which would double the time."""
     columns, shape, star = _checked_columns(coordinates)
     if star.frame != "icrs":
         return _listed(columns, star).stars(in_fk5), shape
-    motion = {name: np.where(np.isnan(columns[name]), 0.0, columns[name]) for name in MOTION_FIELDS}
     _equinox, epoch = star.dates
-    return Stars.from_catalogue(
-        columns["ra_deg"] * DEG, columns["dec_deg"] * DEG, epoch.epoch, **motion
-    ), shape
+    return CatalogueColumns(**columns, epoch=epoch.epoch), shape
 
 
 def one_target(target: object) -> tuple[Target, list[str]]:

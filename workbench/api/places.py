@@ -2,9 +2,11 @@
 
 import math
 import os
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
+from typing import TypeVar
 
 import numpy as np
 
@@ -25,14 +27,14 @@ from workbench.api.inputs import (
     stars_of,
 )
 from workbench.api.results import Astrometric, AtSite, Equatorial, OfDate, Places, RiseSet, StarTable
+from workbench.astro.atmosphere.models import REFRACTION_MODELS
 from workbench.astro.solar_system.events import HORIZON_KINDS, Horizon
-from workbench.astro.stars.stars import Stars
 from workbench.astro.time import clock
 from workbench.astro.time.instant import Time
-from workbench.astro.units import DEG
+from workbench.astro.units import DEG, Array
 from workbench.compute.events import KINDS, find_events
 from workbench.compute.night import observed_az_alt_deg
-from workbench.compute.place.arrays import astrometric_of, places_deg
+from workbench.compute.place.arrays import Targets, astrometric_of, places_on_demand
 from workbench.compute.place.reverse import STARTS
 from workbench.errors import InputError, require_one_of
 from workbench.files.text import Source
@@ -47,12 +49,13 @@ from workbench.reports.notes import refraction_notes, span_of_time_notes
 from workbench.reports.place.full import METHOD_KEYS
 from workbench.reports.star_list import list_notes
 from workbench.targets.body import THE_SUN
-from workbench.targets.protocol import Target
 from workbench.targets.typed import FRAMES
 from workbench.text.angles import parse_angle, parse_dec, parse_ra
 
+_Place = TypeVar("_Place", bound=Equatorial)
 
-def _targets_of(target: object, scene: Scene) -> tuple[Sequence[Target] | Stars, tuple[int, ...], list[str]]:
+
+def _targets_of(target: object, scene: Scene) -> tuple[Targets, tuple[int, ...], list[str]]:
     """In a row; the shape that they had; and notes on how they were found."""
     if isinstance(target, StarTable):
         listed = target._stars.in_catalogue(scene.catalogue)
@@ -70,14 +73,18 @@ def _targets_of(target: object, scene: Scene) -> tuple[Sequence[Target] | Stars,
     return [each for each, _notes in found], given.shape, [note for _each, notes in found for note in notes]
 
 
-def _target_notes(targets: Sequence[Target] | Stars, scene: Scene, times: Time) -> list[str]:
+def _target_notes(targets: Targets, scene: Scene, times: Time) -> list[str]:
     """For the instant that is furthest from the present catalogues."""
-    if isinstance(targets, Stars):
+    if not isinstance(targets, Sequence):
         return []
     context = scene.context_at(times[int(np.argmax(np.abs(times.centuries)))])
     if len(targets) == 1:
         return targets[0].notes(context)
     return [f"{target.name}: {note}" for target in targets for note in target.notes(context)]
+
+
+def _place(kind: type[_Place], find: Callable[[], Array], shape: tuple[int, ...]) -> _Place:
+    return kind(*(angle.reshape(shape)[()] for angle in find()))
 
 
 def observe(
@@ -97,7 +104,7 @@ def observe(
     require_one_of(require_text("The method", method), METHOD_KEYS)
     scene, notes, site_notes = scene_of(observer, model, refraction, dut1_s, xp_arcsec, yp_arcsec, catalogue)
     targets, target_shape, target_notes = _targets_of(target, scene)
-    if not isinstance(targets, Stars) and len(targets) == 1:
+    if isinstance(targets, Sequence) and len(targets) == 1:
         scene = replace(scene, target=targets[0])  # for a time such as "2026-12-19 transit"
     elif isinstance(time, str) and "transit" in time.lower():
         raise InputError("A time of transit needs a single target.")
@@ -107,20 +114,17 @@ def observe(
         raise InputError(
             f"That would be {math.prod(shape):,} places; the limit is {MOST_RESULTS:,} in one call."
         )
-    found = {
-        place: [angle.reshape(shape)[()] for angle in angles]
-        for place, angles in places_deg(scene, targets, times, method).items()
-    }
+    find = places_on_demand(scene, targets, times, method)
+    observed = _place(AtSite, find["observed"], shape)  # the notes need it
     notes += target_notes + time_notes + site_notes + _target_notes(targets, scene, times)
-    notes += refraction_notes(
-        scene.context.refraction, scene.air, np.radians(90 - np.ravel(found["observed"][-1]))
-    )
-    return Places(
-        Equatorial(*found["astrometric"]),
-        OfDate(*found["apparent"]),
-        AtSite(*found["topocentric"]),
-        AtSite(*found["observed"]),
+    observed_zd = (90 - np.ravel(observed.alt_deg)) * DEG
+    notes += refraction_notes(REFRACTION_MODELS[scene.refraction_key], scene.air, observed_zd)
+    return Places.on_demand(
+        observed,
         notes + span_of_time_notes(scene, times),
+        astrometric=partial(_place, Equatorial, find["astrometric"], shape),
+        apparent=partial(_place, OfDate, find["apparent"], shape),
+        topocentric=partial(_place, AtSite, find["topocentric"], shape),
     )
 
 

@@ -1,8 +1,9 @@
 """What the array functions return. Every field is an array, or a number for one target at one time."""
 
 import dataclasses
+from collections.abc import Callable
 from dataclasses import dataclass
-from typing import TypeAlias
+from typing import TYPE_CHECKING, TypeAlias
 
 import numpy as np
 
@@ -69,6 +70,33 @@ class Places(Arrays):
     topocentric: AtSite
     observed: AtSite
     notes: list[str]
+
+    @classmethod
+    def on_demand(cls, observed: AtSite, notes: list[str], **later: Callable[[], Equatorial]) -> "Places":
+        """Each of the other places is worked out when it is first read."""
+        places = object.__new__(cls)
+        for name, value in (("observed", observed), ("notes", notes), ("_later", later)):
+            object.__setattr__(places, name, value)
+        return places
+
+    if not TYPE_CHECKING:  # which would take any attribute for granted
+
+        def __getattr__(self, name):
+            if name != "_later" and (find := getattr(self, "_later", {}).get(name)):
+                object.__setattr__(self, name, find())
+                self._later.pop(name, None)
+            return object.__getattribute__(self, name)
+
+        # `vars`, `dir`, copies and pickles see all four places, and nothing else.
+        @property
+        def __dict__(self):
+            return {each.name: getattr(self, each.name) for each in dataclasses.fields(self)}
+
+        def __getstate__(self):
+            return vars(self)
+
+        def __setstate__(self, state):
+            self.__init__(**state)
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -247,17 +247,17 @@ def refraction_notes(model: RefractionModel, air: Air, observed_zd: Real) -> lis
     zd = np.atleast_1d(observed_zd)
     notes = []
     horizon = model.horizon_zd(air)
-    if not np.all(zd <= horizon):
+    is_above = zd <= horizon
+    if not np.all(is_above):
         notes.append(
             _(
                 "Below this model's horizon (altitude {}°) there is no refraction; such a place is geometric."
             ).format(format_number(90 - horizon / DEG, 2))
         )
-    zd = zd[zd <= horizon]
-    if model.trusted_to_deg and np.any(zd > model.trusted_to_deg * DEG + 1e-12):
+    if model.trusted_to_deg and np.any(is_above & (zd > model.trusted_to_deg * DEG + 1e-12)):
         warning = _("{} refraction is meant for zenith distances up to {:g}°.")
         notes.append(Caution(warning.format(model.label, model.trusted_to_deg)))
-    elif np.any(zd > grazing_zd(air, EARTH_RADIUS_M) + 1e-12):
+    elif np.any(is_above & (zd > grazing_zd(air, EARTH_RADIUS_M) + 1e-12)):
         notes.append(Caution(_("That line of sight passes below sea level.")))
     if model.key == "almanac":
         notes += almanac_formula_notes(air)

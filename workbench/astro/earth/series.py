@@ -7,6 +7,7 @@ import numpy as np
 from numpy.polynomial import chebyshev, polynomial
 
 from workbench.astro.units import ARCSEC, CENTURY_D, TURN, Array, Real
+from workbench.astro.vectors import sin_cos
 from workbench.progress import checkpoint
 
 ARGUMENT_NAMES = ("l", "l′", "F", "D", "Ω", "Me", "Ve", "Ea", "Ma", "Ju", "Sa", "Ur", "Ne", "pA")
@@ -126,11 +127,8 @@ class Series:
             middle = (centres[part[0]] + centres[part[-1]]) / 2
             rates = self.multipliers @ polynomial.polyval(middle, polynomial.polyder(self.arguments.T))
             advance = np.outer(rates, _NODES * _BLOCK_CY / 2)
-            cos_advance = np.cos(advance) @ _NODES_TO_COEFFICIENTS
-            sin_advance = np.sin(advance) @ _NODES_TO_COEFFICIENTS
-            phases = self._phases(centres[part])
-            sin_phase = np.sin(phases)
-            cos_phase = np.cos(phases)
+            sin_advance, cos_advance = (values @ _NODES_TO_COEFFICIENTS for values in sin_cos(advance))
+            sin_phase, cos_phase = sin_cos(self._phases(centres[part]))
             for column in range(sine.shape[1]):
                 s = sine[:, column, None]
                 c = cosine[:, column, None]

@@ -15,27 +15,37 @@ from workbench.astro.vectors import r3
 _HALF_TURN = np.diag([-1.0, -1.0, 1.0])
 
 
-def _angles(turned: Array | tuple[Array, Array, Array]) -> tuple[Array, Array, Array]:
-    """Longitude and latitude, and the distance from the polar axis."""
-    x, y, z = turned
-    longitude = np.arctan2(y, x)
-    longitude += TURN / 2
-    radius = x * x
-    radius += y * y
+def _radius(turned: Array) -> Array:
+    """The distance from the polar axis."""
+    radius = np.square(turned[0])
+    radius += np.square(turned[1])
     radius += 1e-200  # for the pole itself
-    np.sqrt(radius, out=radius)
-    latitude = z / radius
-    return longitude, np.arctan(latitude, out=latitude), radius
+    return np.sqrt(radius, out=radius)
 
 
-def _wrapped_deg(longitude: Array) -> Array:
-    """From radians into [0°, 360°), for an angle within a turn of that."""
-    degrees = longitude * (1 / DEG)
-    if np.fmin.reduce(degrees, axis=None) < 0:
-        degrees[degrees < 0] += 360
+def _latitude(turned: Array, radius: Array, out: Array | None = None) -> Array:
+    slope = turned[2] / radius
+    return np.arctan(slope, out=slope if out is None else out)
+
+
+def _store_angles(longitude: Array, latitude: Array, turned: Array) -> None:
+    np.arctan2(turned[1], turned[0], out=longitude)
+    longitude += TURN / 2
+    _latitude(turned, _radius(turned), latitude)
+
+
+def _below_360(degrees: Array) -> Array:
+    """In place."""
     if np.fmax.reduce(degrees, axis=None) >= 360:
         degrees[degrees >= 360] -= 360
     return degrees
+
+
+def _longitude_deg(turned: Array) -> Array:
+    degrees = np.arctan2(turned[1], turned[0])
+    degrees *= 1 / DEG
+    degrees += 180
+    return _below_360(degrees)
 
 
 def apparent(stars: PackedStars, context: Context) -> tuple[Array, Array]:
@@ -44,27 +54,8 @@ def apparent(stars: PackedStars, context: Context) -> tuple[Array, Array]:
     matrices = _HALF_TURN @ fused.to_apparent(context)
     for tile in fused.tiles(stars, context, at_site=False):
         part = tile.instants, tile.stars
-        ra[part], dec[part], _radius = _angles(tile.through(matrices))
+        _store_angles(ra[part], dec[part], tile.through(matrices))
     return ra, dec
-
-
-def _store_of_date(out: Array, tile: fused.Tile, turned: Array, origins: Array) -> None:
-    ra, dec, _radius = _angles(turned)
-    out[0, tile.stars, tile.instants] = _wrapped_deg(ra).T
-    out[1, tile.stars, tile.instants] = (dec * (1 / DEG)).T
-    out[2, tile.stars, tile.instants] = _wrapped_deg(ra + origins[tile.instants]).T
-
-
-def _origins(context: Context) -> Array:
-    return np.reshape(context.orientation.equation_of_origins, (-1, 1))
-
-
-def store_apparent_deg(out: Array, stars: PackedStars, context: Context) -> None:
-    """Fills `out`, shaped (3, star, instant), with α, δ and α from the CIO."""
-    matrices = _HALF_TURN @ fused.to_apparent(context)
-    origins = _origins(context)
-    for tile in fused.tiles(stars, context, at_site=False):
-        _store_of_date(out, tile, tile.through(matrices), origins)
 
 
 def refracted(altitude: Array, context: Context) -> Array:
@@ -88,9 +79,9 @@ def observed(stars: PackedStars, context: Context) -> Places:
     ra, dec, azimuth, altitude = np.empty((4, len(stars)))
     for tile in fused.tiles(stars, context, at_site=True):
         turned = tile.through(matrices)[:, 0]
-        ra[tile.stars], dec[tile.stars], _radius = _angles(turned[:3])
-        azimuth[tile.stars], geometric, _radius = _angles(turned[3:])
-        altitude[tile.stars] = refracted(geometric, context)
+        _store_angles(ra[tile.stars], dec[tile.stars], turned[:3])
+        _store_angles(azimuth[tile.stars], altitude[tile.stars], turned[3:])
+        altitude[tile.stars] = refracted(altitude[tile.stars], context)
     return Places(ra, dec, azimuth, altitude)
 
 
@@ -111,30 +102,57 @@ def _raise(local: Array, radius: Array, lift: Array) -> None:
     local[2] += radius * tangent
 
 
-def store_places_deg(out: dict[str, Array], stars: PackedStars, context: Context) -> None:
-    """Fills an array (angle, star, instant) for each named place.
+def _store_equatorial(out: Array, tile: fused.Tile, turned: Array, origins_deg: Array | None = None) -> None:
+    """α and δ; and, given the equation of the origins, α from the CIO."""
+    part = out[:, tile.stars, tile.instants]
+    ra_deg = _longitude_deg(turned)
+    part[0] = ra_deg.T
+    dec_deg = _latitude(turned, _radius(turned))
+    dec_deg *= 1 / DEG
+    part[1] = dec_deg.T
+    if origins_deg is not None:
+        ra_deg += origins_deg[tile.instants]
+        if np.fmin.reduce(ra_deg, axis=None) < 0:
+            ra_deg[ra_deg < 0] += 360
+        part[2] = _below_360(ra_deg).T
 
-    The angles are α and δ; then, from the apparent place on, α from the CIO; then, at the site, Az and Alt.
-    """
+
+def _origins_deg(context: Context) -> Array:
+    return np.reshape(context.orientation.equation_of_origins / DEG, (-1, 1))
+
+
+def store_astrometric_deg(out: Array, stars: PackedStars, context: Context) -> None:
+    """Fills `out`, shaped (2, star, instant), with α and δ."""
+    for tile in fused.tiles(stars, context, at_site=False):
+        tile.terms[:2] *= -1  # the half turn
+        _store_equatorial(out, tile, tile.terms)
+
+
+def store_apparent_deg(out: Array, stars: PackedStars, context: Context) -> None:
+    """Fills `out`, shaped (3, star, instant), with α, δ and α from the CIO."""
+    matrices = _HALF_TURN @ fused.to_apparent(context)
+    origins_deg = _origins_deg(context)
+    for tile in fused.tiles(stars, context, at_site=False):
+        _store_equatorial(out, tile, tile.through(matrices), origins_deg)
+
+
+def store_at_site_deg(out: Array, stars: PackedStars, context: Context, with_air: bool) -> None:
+    """Fills `out`, shaped (5, star, instant), with α, δ, α from the CIO, Az and Alt."""
     to_horizon = _HALF_TURN @ context.site.to_horizon
     # As in SOFA, right ascension at the site is sidereal time minus the hour angle.
     to_equinox = np.reshape(_HALF_TURN @ r3(context.site.lon - context.last), (-1, 3, 3))
     from_horizon = to_equinox @ to_horizon.T
     to_local = to_horizon @ fused.to_topocentric(context)
-    to_apparent = _HALF_TURN @ fused.to_apparent(context)
-    origins = _origins(context)
+    origins_deg = _origins_deg(context)
     for tile in fused.tiles(stars, context, at_site=True):
-        part = tile.stars, tile.instants
-        ra, dec, _radius = _angles((-tile.terms[0], -tile.terms[1], tile.terms[2]))
-        out["astrometric"][0][part] = _wrapped_deg(ra).T
-        out["astrometric"][1][part] = (dec * (1 / DEG)).T
-        _store_of_date(out["apparent"], tile, tile.through(to_apparent), origins)
         local = tile.through(to_local)
-        azimuth, altitude, radius = _angles(local)
-        out["topocentric"][3][part] = out["observed"][3][part] = _wrapped_deg(azimuth).T
-        out["topocentric"][4][part] = (altitude * (1 / DEG)).T
-        _store_of_date(out["topocentric"], tile, fused.product(from_horizon[tile.instants], local), origins)
-        lift = _exact_lift(altitude, context)
-        _raise(local, radius, lift)
-        out["observed"][4][part] = ((altitude + lift) * (1 / DEG)).T
-        _store_of_date(out["observed"], tile, fused.product(from_horizon[tile.instants], local), origins)
+        out[3, tile.stars, tile.instants] = _longitude_deg(local).T
+        radius = _radius(local)
+        altitude = _latitude(local, radius)
+        if with_air:
+            lift = _exact_lift(altitude, context)
+            _raise(local, radius, lift)
+            altitude += lift
+        altitude *= 1 / DEG
+        out[4, tile.stars, tile.instants] = altitude.T
+        _store_equatorial(out, tile, fused.product(from_horizon[tile.instants], local), origins_deg)

@@ -16,8 +16,9 @@ import numpy as np
 
 from workbench.astro.context import Context
 from workbench.astro.stars import binary
-from workbench.astro.stars.stars import Stars
-from workbench.astro.units import C_AU_D, SUN_SCHWARZSCHILD_AU, YEAR_D, Array
+from workbench.astro.stars.columns import CatalogueColumns
+from workbench.astro.stars.stars import Components, Stars
+from workbench.astro.units import C_AU_D, SUN_SCHWARZSCHILD_AU, YEAR_D, Array, Real
 from workbench.astro.vectors import IDENTITY, dot, each, norm, unit, unrotate
 from workbench.progress import checkpoint
 
@@ -30,16 +31,36 @@ _TERMS = 7
 class PackedStars:
     """Position at J2000 along the line of motion, motion, and parallax: a column a star."""
 
-    def __init__(self, stars: Stars) -> None:
-        self.columns = np.empty((7, len(stars.position)))
-        self.columns[3:6] = stars.motion_per_yr.T
-        np.multiply(self.columns[3:6], 2000.0 - stars.epoch, out=self.columns[:3])
-        self.columns[:3] += stars.position.T
-        self.columns[6] = stars.parallax
+    def __init__(self, stars: Stars | CatalogueColumns) -> None:
+        if isinstance(stars, Stars):
+            self.columns = np.empty((7, len(stars.position)))
+            self._fill(slice(None), stars.position.T, stars.motion_per_yr.T, stars.parallax, stars.epoch)
+            orbits = stars.orbit
+        else:  # a tile at a time, which for a long list takes half as long as making `Stars` of it
+            self.columns = np.empty((7, len(stars.ra_deg)))
+            for start in range(0, len(self), _TILE):
+                part = slice(start, start + _TILE)
+                self._fill(part, *stars.vectors(part), stars.epoch)
+            orbits = None
         # The few stars that are on orbits, and their columns.
-        orbits = np.zeros(0, binary.ORBIT) if stars.orbit is None else stars.orbit
+        orbits = np.zeros(0, binary.ORBIT) if orbits is None else orbits
         self.in_orbit = np.flatnonzero(orbits["period_yr"])
         self.orbits = orbits[self.in_orbit]
+
+    def _fill(
+        self,
+        part: slice,
+        position: Array | Components,
+        motion: Array | Components,
+        parallax: Real,
+        epoch: Real,
+    ) -> None:
+        columns = self.columns[:, part]
+        years = 2000.0 - epoch
+        for axis in range(3):
+            columns[3 + axis] = motion[axis]
+            np.add(position[axis], years * columns[3 + axis], out=columns[axis])
+        columns[6] = parallax
 
     def __len__(self) -> int:
         return self.columns.shape[1]

@@ -2,13 +2,37 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 
 from workbench.astro.stars import binary
 from workbench.astro.units import AU_YR_PER_KM_S, MAS, Array, Real
 from workbench.astro.vectors import angles, dot, each, east_north, norm, rotate, sin_cos, stack
+
+Components: TypeAlias = tuple[Real, Real, Real]
+
+
+def catalogue_vectors(
+    ra: Real, dec: Real, pm_ra_cosdec_mas_yr: Real, pm_dec_mas_yr: Real, parallax_mas: Real, rv_km_s: Real
+) -> tuple[Components, Components, Real]:
+    """The position, the motion and the parallax of `Stars`.
+
+    A negative parallax is a measurement error and reduces as zero; proper motion still acts.
+    """
+    parallax = np.maximum(parallax_mas, 0.0) * MAS
+    sin_ra, cos_ra = sin_cos(ra)
+    sin_dec, cos_dec = sin_cos(dec)
+    east = np.multiply(pm_ra_cosdec_mas_yr, MAS)
+    north = np.multiply(pm_dec_mas_yr, MAS)
+    away = rv_km_s * AU_YR_PER_KM_S * parallax
+    from_axis = away * cos_dec - north * sin_dec
+    motion = (
+        from_axis * cos_ra - east * sin_ra,
+        from_axis * sin_ra + east * cos_ra,
+        away * sin_dec + north * cos_dec,
+    )
+    return (cos_dec * cos_ra, cos_dec * sin_ra, sin_dec), motion, parallax
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,20 +60,10 @@ class Stars:
         parallax_mas: Real = 0.0,
         rv_km_s: Real = 0.0,
     ) -> "Stars":
-        """A negative parallax is a measurement error and reduces as zero; proper motion still acts."""
-        parallax = np.maximum(parallax_mas, 0.0) * MAS
-        sin_ra, cos_ra = sin_cos(ra)
-        sin_dec, cos_dec = sin_cos(dec)
-        east = np.multiply(pm_ra_cosdec_mas_yr, MAS)
-        north = np.multiply(pm_dec_mas_yr, MAS)
-        away = rv_km_s * AU_YR_PER_KM_S * parallax
-        from_axis = away * cos_dec - north * sin_dec
-        motion = stack(
-            from_axis * cos_ra - east * sin_ra,
-            from_axis * sin_ra + east * cos_ra,
-            away * sin_dec + north * cos_dec,
+        position, motion, parallax = catalogue_vectors(
+            ra, dec, pm_ra_cosdec_mas_yr, pm_dec_mas_yr, parallax_mas, rv_km_s
         )
-        return cls(stack(cos_dec * cos_ra, cos_dec * sin_ra, sin_dec), motion, parallax, epoch)
+        return cls(stack(*position), stack(*motion), parallax, epoch)
 
     @classmethod
     def stacked(cls, stars: Sequence["Stars"]) -> "Stars":

@@ -1,11 +1,14 @@
 """The named places of many targets at many instants."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from typing import TypeAlias
 
 import numpy as np
 
 from workbench.astro.context import Context
 from workbench.astro.stars import bulk, chain, effects
+from workbench.astro.stars.columns import CatalogueColumns
 from workbench.astro.stars.day_numbers import mean_place, worksheet
 from workbench.astro.stars.stars import Stars
 from workbench.astro.time.instant import Time
@@ -27,6 +30,14 @@ ANGLES_OF = {
     "topocentric": ("ra", "dec", "ra_cio", "az", "alt"),
     "observed": ("ra", "dec", "ra_cio", "az", "alt"),
 }
+_FUSED: dict[str, Callable[[Array, bulk.PackedStars, Context], None]] = {
+    "astrometric": bulk.store_astrometric_deg,
+    "apparent": bulk.store_apparent_deg,
+    "topocentric": partial(bulk.store_at_site_deg, with_air=False),
+    "observed": partial(bulk.store_at_site_deg, with_air=True),
+}
+
+Targets: TypeAlias = Sequence[Target] | Stars | CatalogueColumns
 
 
 def _angles_of(source: chain.Source, context: Context, method: str) -> Iterator[tuple[str, list[Real]]]:
@@ -47,9 +58,9 @@ def _angles_of(source: chain.Source, context: Context, method: str) -> Iterator[
         yield place, found
 
 
-def _sources(
-    targets: Sequence[Target] | Stars, context: Context, method: str
-) -> Iterator[tuple[slice, chain.Source]]:
+def _sources(targets: Targets, context: Context, method: str) -> Iterator[tuple[slice, chain.Source]]:
+    if isinstance(targets, CatalogueColumns):
+        targets = targets.stars()
     if isinstance(targets, Stars):
         for rows in blocks(len(targets.position), max(_BLOCK // np.size(context.time.jd), 1)):
             yield rows, targets[rows, None]
@@ -64,27 +75,60 @@ def _sources(
         yield slice(row, row + 1), source
 
 
-def places_deg(
-    scene: Scene, targets: Sequence[Target] | Stars, times: Time, method: str = "rigorous"
-) -> dict[str, Array]:
+def _count_of(targets: Targets) -> int:
+    if isinstance(targets, CatalogueColumns):
+        return len(targets.ra_deg)
+    return len(targets.position if isinstance(targets, Stars) else targets)
+
+
+def _packed(targets: Targets, method: str) -> bulk.PackedStars | None:
+    """If the fused formulas are the quicker way."""
+    if (
+        isinstance(targets, Stars | CatalogueColumns)
+        and method == "rigorous"
+        and _count_of(targets) >= _FUSED_FROM
+    ):
+        return bulk.PackedStars(targets)
+    return None
+
+
+def places_deg(scene: Scene, targets: Targets, times: Time, method: str = "rigorous") -> dict[str, Array]:
     """By place: the angles of ANGLES_OF, each shaped (target, instant)."""
-    shape = len(targets.position if isinstance(targets, Stars) else targets), np.size(times.jd)
+    shape = _count_of(targets), np.size(times.jd)
     found = {place: np.empty((len(names), *shape)) for place, names in ANGLES_OF.items()}
-    packed = None
-    if isinstance(targets, Stars) and method == "rigorous" and shape[0] >= _FUSED_FROM:
-        packed = bulk.PackedStars(targets)
+    packed = _packed(targets, method)
     for instants in blocks(shape[1], _BLOCK_INSTANTS):
         context = scene.context_at(times[instants])
         if packed:
-            bulk.store_places_deg(
-                {place: out[..., instants] for place, out in found.items()}, packed, context
-            )
+            for place, store in _FUSED.items():
+                store(found[place][..., instants], packed, context)
             continue
         for rows, source in _sources(targets, context, method):
             for place, values in _angles_of(source, context, method):
                 for index, angle in enumerate(values):
                     found[place][index, rows, instants] = angle / DEG
     return found
+
+
+def _fused_deg(place: str, stars: bulk.PackedStars, context: Context) -> Array:
+    found = np.empty((len(ANGLES_OF[place]), len(stars), np.size(context.time.jd)))
+    _FUSED[place](found, stars, context)
+    return found
+
+
+def places_on_demand(
+    scene: Scene, targets: Targets, times: Time, method: str
+) -> dict[str, Callable[[], Array]]:
+    """The same, but for many stars a place is worked out only when its function is called.
+
+    That keeps what the instants share, so it is not done for more than a block of them.
+    """
+    packed = _packed(targets, method) if np.size(times.jd) <= _BLOCK_INSTANTS else None
+    if packed:
+        context = scene.context_at(times)
+        return {place: partial(_fused_deg, place, packed, context) for place in ANGLES_OF}
+    found = places_deg(scene, targets, times, method)
+    return {place: partial(found.__getitem__, place) for place in found}
 
 
 def astrometric_of(start: str, first: Array, second: Array, context: Context) -> tuple[Real, Real]:

@@ -33,7 +33,8 @@ class Sheet(Period):
     def named_table(self, key: str, title: str, names: Sequence[str], times: Time, columns: Columns) -> Table:
         """Every name's rows in turn, all at the same instants."""
         count = np.size(times.jd)
-        series, instant = np.divmod(np.arange(len(names) * count), count)
+        series = np.repeat(np.arange(len(names)), count)
+        instant = np.tile(np.arange(count), len(names))
         leading = [(Column("name", _("Name"), shown=len(names) > 1), picked(names, series))]
         leading += [(column, picked(values, instant)) for column, values in time_columns(self.scene, times)]
         return Table.of_columns(key, title, leading + columns, grouped=len(names) > 1, series=series)
