@@ -8,6 +8,7 @@ import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from itertools import chain
 from pathlib import Path
 from typing import BinaryIO, cast
 
@@ -24,6 +25,7 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
 _CHUNK = 1 << 20
+_RUN_OF_LINES = 1 << 16  # characters
 ENCODING_NAMES = {
     "utf-8": "UTF-8",
     "utf-16": "UTF-16",
@@ -85,11 +87,18 @@ class Source:
 
     def lines(self, encoding: str) -> Iterator[tuple[int, str]]:
         """Numbered from 1, without their ends."""
+        return enumerate(chain.from_iterable(self._runs_of_lines(encoding)), 1)
+
+    def _runs_of_lines(self, encoding: str) -> Iterator[list[str]]:
         with self.opened() as (stream, meter), io.TextIOWrapper(stream, encoding, "replace") as text:
-            for number, line in enumerate(text, 1):
-                if not number % 5000:
+            count = 0
+            while run := text.read(_RUN_OF_LINES) + text.readline():
+                lines = run.removesuffix("\n").split("\n")
+                has_marks = "\ufeff" in run or "\x1a" in run
+                yield [line.strip("\ufeff\x1a") for line in lines] if has_marks else lines
+                count += len(lines)
+                if count >= 5000:  # a look at the head of a file is no progress
                     meter.report()
-                yield number, line.strip("\n\ufeff\x1a")
 
 
 @dataclass(frozen=True)

@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from workbench.astro.stars.catalogue_frames import to_base_frame
+from workbench.astro.stars.columns import CatalogueColumns
 from workbench.astro.stars.fused import PackedStars
 from workbench.astro.stars.stars import Stars
 from workbench.astro.time.instant import Time
@@ -156,9 +157,18 @@ class StarList:
                         stars.put(rows, part)
         return replace(stars, orbit=self.orbits())
 
+    def _columns(self) -> CatalogueColumns | None:
+        """If all are single stars in the ICRS. They spare a long list the memory for its `Stars`."""
+        entries = self.entries
+        if self.moving or entries["frame"].any() or entries["hip"].any():
+            return None
+        return CatalogueColumns(
+            **{name: entries[name] for name in ("ra_deg", "dec_deg", *MOTION_FIELDS, "epoch")}
+        )
+
     def packed(self, in_fk5: bool) -> PackedStars:
         if in_fk5 not in self._packed:
-            self._packed[in_fk5] = PackedStars(self.stars(in_fk5))
+            self._packed[in_fk5] = PackedStars(self._columns() or self.stars(in_fk5))
         return self._packed[in_fk5]
 
     def target(self, row: int) -> Target:

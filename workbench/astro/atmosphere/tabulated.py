@@ -23,24 +23,25 @@ class RefractionTable:
         start = lift[:-1:2]
         middle = lift[1::2]
         end = lift[2::2]
-        self._constant = np.append(start, end[-1])  # a last piece for the zenith itself
-        self._linear = np.append(4 * middle - 3 * start - end, 0.0)
-        self._square = np.append(2 * (start + end) - 4 * middle, 0.0)
+        # Each parabola is counted back from its end. A first piece is for all that is below the horizon,
+        # and a last for the zenith itself.
+        self._constant = np.concatenate([[0.0], end, end[-1:]])
+        self._linear = np.pad(start - 4 * middle + 3 * end, 1)
+        self._square = np.pad(2 * (start + end) - 4 * middle, 1)
         # A sixteenth of the third difference bounds the error. A model with a kink has a large one.
         self.is_within_a_microarcsecond = bool(np.abs(np.diff(lift, 3)).max() / 16 < UAS)
 
     def lift(self, altitude: Array) -> Array:
         """For true altitudes. It is zero below the model's horizon."""
         height = altitude - self._lowest
-        position = np.sqrt(np.abs(height) * (_PIECES**2 / self._span))
-        whole = np.floor(position)
+        position = np.sqrt(np.maximum(height, 0.0) * (_PIECES**2 / self._span))
+        whole = np.ceil(position)
         piece = whole.astype(np.intp)
         position -= whole
         lift = self._square.take(piece, mode="clip") * position
         lift += self._linear.take(piece, mode="clip")
         lift *= position
         lift += self._constant.take(piece, mode="clip")
-        lift *= height >= 0
         return lift
 
 

@@ -19,7 +19,7 @@ class CatalogueColumns:
     pm_dec_mas_yr: Array
     parallax_mas: Array
     rv_km_s: Array
-    epoch: Real  # one for all
+    epoch: Real  # Julian
 
     def vectors(self, rows: slice) -> tuple[Components, Components, Real]:
         motions = self.pm_ra_cosdec_mas_yr, self.pm_dec_mas_yr, self.parallax_mas, self.rv_km_s

@@ -22,7 +22,7 @@ from workbench.astro.units import C_AU_D, SUN_SCHWARZSCHILD_AU, YEAR_D, Array, R
 from workbench.astro.vectors import IDENTITY, dot, each, norm, unit, unrotate
 from workbench.progress import checkpoint
 
-_TILE = 6000  # results
+_TILE = 12_000  # results
 _NARROWEST = 120  # stars in a tile; with fewer, the calls cost more than the arithmetic
 _LENGTH, _BENDING, _SITE_BENDING, _PARALLAX = range(3, 7)  # the rows of the terms, after the three of q
 _TERMS = 7
@@ -38,9 +38,10 @@ class PackedStars:
             orbits = stars.orbit
         else:  # a tile at a time, which for a long list takes half as long as making `Stars` of it
             self.columns = np.empty((7, len(stars.ra_deg)))
+            epochs = np.broadcast_to(stars.epoch, len(self))
             for start in range(0, len(self), _TILE):
                 part = slice(start, start + _TILE)
-                self._fill(part, *stars.vectors(part), stars.epoch)
+                self._fill(part, *stars.vectors(part), epochs[part])
             orbits = None
         # The few stars that are on orbits, and their columns.
         orbits = np.zeros(0, binary.ORBIT) if orbits is None else orbits
@@ -155,9 +156,7 @@ def _to_geocentric(context: Context) -> Array:
 def _add_lengths(terms: Array, to_suns: Array, floors: Array) -> None:
     """Fills in n and the bendings, from q."""
     q = terms[:3]
-    square = q[0] * q[0]
-    square += q[1] * q[1]
-    square += q[2] * q[2]
+    square = np.einsum("i...,i...->...", q, q)
     length = np.sqrt(square, out=terms[_LENGTH])
     bendings = product(to_suns, terms[:4], terms[_BENDING : _BENDING + len(floors)])
     if np.fmin.reduce(bendings, axis=None) < floors.max() * np.fmax.reduce(length, axis=None):

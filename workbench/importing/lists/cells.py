@@ -110,7 +110,7 @@ def parse_column(
     """NaN where a cell is empty or bad. With `plain_unit`, a column of plain numbers is read at once."""
     if plain_unit is not None and "_" not in "".join(cells):
         try:
-            filled = [cell or "nan" for cell in cells] if "" in cells else cells
+            filled = cells if all(cells) else [cell or "nan" for cell in cells]
             return np.fromiter(map(float, filled), float, len(cells)) * plain_unit
         except ValueError:
             pass

@@ -15,7 +15,7 @@ from workbench.importing.lists.rows import MOST_CAUTIONS, Block
 from workbench.importing.lists.systems import system_of
 from workbench.importing.tabular.raw import Line, RawTable, batches_of, require_few_enough
 from workbench.model.scene import Scene
-from workbench.model.star_list import MOST_PROBLEMS, StarList, blank_entries
+from workbench.model.star_list import ENTRY, MOST_PROBLEMS, StarList
 from workbench.targets.protocol import Target
 from workbench.text.times import describe_time
 
@@ -26,7 +26,7 @@ def read_stars(
     """`scene` is needed for apparent and observed places. `lines` can be a part of the table's."""
     system_of(layout.frame, layout.equinox, layout.epoch)
     batches = table.batches() if lines is None else batches_of(lines, len(table.headings))
-    parts = [blank_entries(0)]
+    entries = bytearray()  # it grows in place, where joining arrays would need twice the memory
     kept = list[tuple[str, ...]]()
     problems = list[tuple[int, str]]()
     objects = dict[int, Target]()
@@ -48,12 +48,11 @@ def read_stars(
             looked_up += block.looked_up
         cautions += block.cautions
         good = block.good()
-        rows_in_list = sum(map(len, parts)) + np.cumsum(good) - 1
+        rows_in_list = len(entries) // ENTRY.itemsize + np.cumsum(good) - 1
         objects |= {int(rows_in_list[row]): target for row, target in block.objects.items() if good[row]}
-        parts.append(block.entries[good] if block.faults else block.entries)
-        kept.append(
-            tuple(compress(own, good.tolist()))
-        )  # one growing list would slow each garbage collection
+        entries += (block.entries[good] if block.faults else block.entries).tobytes()
+        # One growing list would slow each garbage collection.
+        kept.append(tuple(compress(own, good.tolist()) if block.faults else own))
         plain_ras = plain_ras | block.plain_ras
         null_marks = null_marks | block.null_marks
         if len(problems) < MOST_PROBLEMS:
@@ -94,7 +93,7 @@ def read_stars(
     return StarList(
         title,
         names,
-        np.concatenate(parts),
+        np.frombuffer(entries, ENTRY),
         tuple(notes),
         tuple(problems[:MOST_PROBLEMS]),
         count - len(names),

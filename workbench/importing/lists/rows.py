@@ -40,6 +40,7 @@ MOST_CAUTIONS = 10
 # Over 24, so that the right ascension cannot be hours.
 _ENDS_IN_DEGREES = re.compile(r"\s((?:2[4-9]|[3-9]\d|[1-3]\d\d)\.\d+)\s+([+\-−]?\d\d?\.\d+)$")
 _NULL_MARKS = (-999, -999.9, -999.99, -9999, -99999, 9999, 99999, 999.99, 9999.99)
+_LEAST_MARK = min(map(abs, _NULL_MARKS))
 
 
 class Block:
@@ -77,7 +78,10 @@ class Block:
         return self._columns[indexes[0]]
 
     def _names_in(self, index: int, rows: slice = slice(None)) -> list[str]:
-        names = list(map(" ".join, map(str.split, self._columns[index][rows])))
+        cells = self._columns[index][rows]
+        whole = "".join(cells)
+        has_spaces = whole.split(maxsplit=1) != [whole]
+        names = list(map(" ".join, map(str.split, cells)) if has_spaces else cells)
         if prefix := NUMBERED.get(squashed(self.table.headings[index]), ""):
             return [prefix + name if name[:1].isdigit() else name for name in names]
         return names
@@ -89,7 +93,8 @@ class Block:
     def names(self) -> list[str]:
         names = [""] * self._count
         for index in self.layout.columns.get("name", ()):
-            names = [old or new for old, new in zip(names, self._names_in(index), strict=True)]
+            found = self._names_in(index)
+            names = [old or new for old, new in zip(names, found, strict=True)] if any(names) else found
             if all(names):
                 break
         if all(names) and "'" not in "".join(names):
@@ -151,7 +156,7 @@ class Block:
             values = parsing.parse_column(
                 self.cells(role), partial(parsing.number, has_points=layout.has_points), 1.0, fault
             )
-            if (marked := np.isin(values, _NULL_MARKS)).any():
+            if (np.abs(values) >= _LEAST_MARK).any() and (marked := np.isin(values, _NULL_MARKS)).any():
                 self.null_marks.update(values[marked].tolist())
                 values[marked] = np.nan
             if unit := layout.units.get(role):

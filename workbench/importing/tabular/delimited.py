@@ -77,25 +77,31 @@ def _uncommented(lines: Iterable[Numbered]) -> Iterator[Numbered]:
     return (line for line in lines if line[1].strip() and ("#" not in line[1] or not is_comment(line[1])))
 
 
-def _split_at_once(lines: Sequence[Numbered], separator: str) -> Batch | None:
+def _split_at_once(numbers: list[int], texts: list[str], separator: str) -> Batch | None:
     """None unless the lines are plain: no quotation, no comment, no blank, and equally many cells."""
-    texts = [text for _number, text in lines]
     whole = separator.join(texts)
     counts = set(map(str.count, texts, repeat(separator)))
     if '"' in whole or "#" in whole or len(counts) > 1 or 0 in counts or any(map(str.isspace, texts)):
         return None
     width = counts.pop() + 1
     cells = whole.split(separator)
-    return Batch([number for number, _text in lines], [cells[index::width] for index in range(width)])
+    return Batch(numbers, [cells[index::width] for index in range(width)])
 
 
 def _runs(lines: Callable[[], Iterator[Numbered]], separator: str) -> Iterator[Batch | Iterator[Line]]:
     source = lines()
-    while run := list(islice(source, BATCH_ROWS)):
-        if batch := _split_at_once(run, separator):
+    while True:
+        numbers = []
+        texts = []
+        for number, text in islice(source, BATCH_ROWS):  # keeping the pairs would busy the garbage collector
+            numbers.append(number)
+            texts.append(text)
+        if not texts:
+            return
+        if batch := _split_at_once(numbers, texts, separator):
             yield batch
             continue
-        run = list(_uncommented(run))
+        run = list(_uncommented(zip(numbers, texts, strict=True)))
         # A quoted cell must not be cut in two.
         while any(_split(text, separator) is None for _number, text in run[-_LONGEST_CELL_LINES:]) and (
             more := list(islice(_uncommented(source), _LONGEST_CELL_LINES))

@@ -40,7 +40,9 @@ def _count_rows(source: Source, *row_marks: bytes, lines: bool = False) -> int:
     counts = [0] * len(row_marks)
     unbroken = 0
     for chunk in source.chunks():
-        counts = [count + chunk.count(mark) for count, mark in zip(counts, row_marks, strict=True)]
+        for index, mark in enumerate(row_marks):
+            if mark in chunk:  # far quicker than counting none
+                counts[index] += chunk.count(mark)
         require_few_enough(max(counts) - _MOST_COMMENTS * lines, source.name)
         unbroken = 0 if any(mark in chunk for mark in row_marks) else unbroken + len(chunk)
         if lines and unbroken > _LONGEST_LINE:
