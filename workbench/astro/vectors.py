@@ -42,6 +42,8 @@ def unrotate(matrix: Array, vector: Array) -> Array:
 
 
 def stack(x: Real, y: Real, z: Real) -> Array:
+    if isinstance(x, float) and isinstance(y, float) and isinstance(z, float):
+        return np.array([x, y, z])
     return np.stack(np.broadcast_arrays(x, y, z), axis=-1)
 
 

@@ -74,12 +74,19 @@ class CatalogueStar(FixedTarget):
     def _line(self, context: Context) -> Array:
         return self._lines[context.orientation.model.catalogue]
 
+    @cached_property
+    def _stars(self) -> dict[str, Stars]:
+        """By catalogue, as each is asked for."""
+        return {}
+
     def _stars_by(self, catalogue: str) -> Stars:
-        line = self._lines[catalogue]
-        stars = astrometry.straight(line)
-        if self.binary and line["origin"] == Origin.BARYCENTRE:
-            return replace(stars, orbit=self.binary.orbit_of(self.is_secondary))
-        return stars
+        if catalogue not in self._stars:
+            line = self._lines[catalogue]
+            stars = astrometry.straight(line)
+            if self.binary and line["origin"] == Origin.BARYCENTRE:
+                stars = replace(stars, orbit=self.binary.orbit_of(self.is_secondary))
+            self._stars[catalogue] = stars
+        return self._stars[catalogue]
 
     def stars(self, model: ModelSet, time: Time) -> Stars:
         return self._stars_by(model.catalogue)

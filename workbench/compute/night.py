@@ -13,7 +13,7 @@ from workbench.astro.stars import chain, effects
 from workbench.astro.time import clock, zones
 from workbench.astro.time.instant import Time
 from workbench.astro.time.span import covers
-from workbench.astro.units import DEG, HOUR, Array, Real, in_degrees
+from workbench.astro.units import DAY_S, DEG, HOUR, Array, Real, in_degrees
 from workbench.astro.vectors import separation, wrap_signed
 from workbench.compute.events import Events
 from workbench.compute.passes import Passes, passes_from
@@ -58,10 +58,10 @@ class Night:
 
     @cached_property
     def start(self) -> Time:
-        noon = clock.from_reading(self.scene, self.noon_mjd, 43200 - self.scene.site.lon_deg * 240, "ut1")
+        noon = clock.from_reading(self.scene, self.noon_mjd, 43200 - self.scene.site.lon_deg * 240, "utc")
         return noon.plus_seconds(-(clock.local_reading(self.scene, noon)[1] % 3600))
 
-    @property
+    @cached_property
     def date_mjd(self) -> int:
         """By the zone's calendar, which near the date line is not the longitude's."""
         if zone_is_far(self.scene.at(self.start) if covers(self.start) else self.scene):
@@ -149,8 +149,8 @@ _night = lru_cache(maxsize=6)(Night)
 
 
 def night_of(scene: Scene, horizon: Horizon = STANDARD_HORIZON) -> Night:
-    ut1 = scene.eop_table.at(scene.time, scene.overrides).ut1
-    noon_mjd = int((ut1.mjd + scene.site.lon_deg / 360 - 0.5) // 1)
+    mjd, seconds = clock.reading(scene, scene.time, "utc")
+    noon_mjd = int(mjd + (seconds / DAY_S + scene.site.lon_deg / 360 - 0.5) // 1)
     night = _night(scene.timeless(), noon_mjd, horizon)
     hour = night.hours(scene.time)
     if (

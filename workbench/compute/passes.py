@@ -9,8 +9,9 @@ import numpy as np
 
 from workbench.astro.context import Context
 from workbench.astro.solar_system.events import MARGIN_H, Horizon, Track
+from workbench.astro.stars import bulk
 from workbench.astro.time.instant import Time
-from workbench.astro.units import TURN, Array, in_degrees
+from workbench.astro.units import Array, in_degrees
 from workbench.astro.vectors import angles, rotate
 from workbench.compute.events import Events, find_events
 from workbench.model.scene import Scene
@@ -54,8 +55,7 @@ class Passes:
         """Observed, and within 0.1″ of the full reduction for the Sun, the Moon and the stars."""
         context = _hourly_context(self.scene, self.first_mjd)
         azimuth, altitude = angles(self._spline(24 * times.days_since(Time.from_day(self.first_mjd))))
-        lift = context.refraction.from_true(TURN / 4 - altitude, context.air)
-        return in_degrees((azimuth, altitude + np.nan_to_num(lift)))
+        return in_degrees((azimuth, bulk.refracted(np.asarray(altitude), context)))
 
 
 _passes: Callable[..., Passes] = lru_cache(maxsize=12)(Passes)

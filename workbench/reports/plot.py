@@ -87,7 +87,6 @@ class Plot:
     curves: Sequence[Curve]
     equal_aspect: bool = False
     is_map: bool = False  # its curves are not functions of x
-    is_one_picture: bool = False  # many short curves that change together, which are quickest painted as one
     faint_label: str = ""  # what the faint parts of curves mean
     cursor_x: float | None = None  # the shared time
     cursor_values: Mapping[str, str] = field(default_factory=dict)  # by label, where a table has them too

@@ -69,9 +69,11 @@ def list_places_report(scene: Scene, options: ListOptions) -> Report:
     magnitude = stars.entries["magnitude"]
     places, wait_d, rows = list_places(scene, stars, options)
 
+    today = format_readings(scene, Time.joined([scene.time]), 0)[0].partition("T")[0]
+
     def transits(wanted: Array) -> list[Cell]:
         readings = format_readings(scene, scene.time.plus_days(wait_d[rows[wanted]]), 0)
-        today = format_readings(scene, Time.joined([scene.time]), 0)[0].partition("T")[0]
+
         return [
             Cell(iso, iso.partition("T")[2][:8] + ("" if iso.startswith(today) else "⁺¹")) for iso in readings
         ]

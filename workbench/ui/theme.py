@@ -2,7 +2,7 @@
 
 import json
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from string import Template
 
 from PySide6.QtCore import QRect, QRectF, Qt
@@ -95,6 +95,12 @@ def load_theme(name: str) -> Theme:
 
 def font(scale: float = 1.0, bold: bool = False) -> QFont:
     """The application's font, with figures of equal width."""
+    return QFont(_font_like(QApplication.font().key(), scale, bold))
+
+
+@lru_cache(maxsize=64)
+def _font_like(_application_font: str, scale: float, bold: bool) -> QFont:
+    """Its copies share the search for a typeface, which a new QFont would make again."""
     chosen = QFont(QApplication.font())
     chosen.setPointSizeF(chosen.pointSizeF() * scale)
     chosen.setBold(bold)

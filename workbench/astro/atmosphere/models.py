@@ -20,6 +20,7 @@ _FITTED_FROM = 1000
 _PIECES = 24
 _DEGREE = 10
 _FIT_TOLERANCE = 0.0002 * MAS
+_IS_OWN_NODE = np.eye(6, dtype=bool)
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,7 +65,7 @@ class RefractionModel:
         if not np.any(above):
             return np.full(np.shape(true_zd), np.nan)[()]
         wanted = np.minimum(true_zd, true[-1])
-        zd = np.interp(wanted, true, observed)
+        zd = _first_guess(wanted, true, observed)
         rate = np.interp(wanted, true, slope)
         for _pass in range(20):
             miss = zd + self.function(zd, air) - wanted
@@ -79,6 +80,17 @@ class RefractionModel:
                 )
             )
         return np.where(above, wanted - zd, np.nan)[()]
+
+
+def _first_guess(wanted: Real, true: Array, observed: Array) -> Real:
+    """By Lagrange's formula through the six nearest rows. That is mostly right, which saves a second ray."""
+    first = np.minimum(np.maximum(true.searchsorted(wanted) - 3, 0), len(true) - 6)
+    rows = np.asarray(first)[..., None] + np.arange(6)
+    nodes = true[rows]
+    ahead = (np.asarray(wanted)[..., None] - nodes)[..., None, :]
+    apart = nodes[..., :, None] - nodes[..., None, :]
+    weights = np.where(_IS_OWN_NODE, 1.0, ahead / (apart + _IS_OWN_NODE)).prod(axis=-1)
+    return np.minimum(np.maximum((weights * observed[rows]).sum(axis=-1), 0.0), observed[-1])
 
 
 @lru_cache(maxsize=16)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 from typing import Any
 
 import erfa
@@ -40,6 +40,10 @@ def _tdb(time: Time) -> Time:
 
 def _piecewise(time: Time, pieces: Sequence[tuple[Real, Callable[[Time], Array]]]) -> Array:
     """Each instant's state from the first piece whose mask takes it in."""
+    if isinstance(time.jd, float):
+        for mask, state in pieces:
+            if mask:
+                return state(time)
     states = np.full((2, *np.shape(time.jd), 3), np.nan)
     left = np.ones(np.shape(time.jd), bool)
     for mask, state in pieces:
@@ -49,6 +53,36 @@ def _piecewise(time: Time, pieces: Sequence[tuple[Real, Callable[[Time], Array]]
             states[:, chosen] = state(time[chosen])
         left &= ~chosen
     return states
+
+
+@lru_cache(maxsize=64)
+def _records(segment: Any) -> tuple[float, float, Array]:
+    """Their first JD, the days that each covers, and their coefficients, shaped (axis, record, degree)."""
+    first_jd, length_d, coefficients = segment.load_array()
+    return float(first_jd), float(length_d), coefficients[:3]
+
+
+def _state_at_one_instant(segment: Any, tdb: Time) -> Array:
+    """The Chebyshev series in plain numbers, ten times as quick as jplephem's arrays of one element."""
+    first_jd, length_d, coefficients = _records(segment)
+    whole_records, days = divmod(float(tdb.jd1) - first_jd, length_d)
+    days += float(tdb.jd2)
+    record = min(max(whole_records + days // length_d, 0), coefficients.shape[1] - 1)
+    x = 2 * (days - (record - whole_records) * length_d) / length_d - 1
+    values = [1.0, x]
+    slopes = [0.0, 2 / length_d]
+    for _degree in range(2, coefficients.shape[2]):
+        slopes.append(2 * x * slopes[-1] - slopes[-2] + 4 * values[-1] / length_d)
+        values.append(2 * x * values[-1] - values[-2])
+    polynomials = np.array([values, slopes])[:, : coefficients.shape[2]]
+    return polynomials @ coefficients[:, int(record)].T
+
+
+def _segment_state(segment: Any, tdb: Time) -> Array:
+    """In km and days."""
+    if isinstance(tdb.jd, float):
+        return _state_at_one_instant(segment, tdb)
+    return np.moveaxis(np.array(segment.compute_and_differentiate(*tdb.parts))[:, :3], 1, -1)
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,13 +113,13 @@ class Kernel:
         return (time.jd > self.span_jd[0]) & (time.jd < self.span_jd[1])
 
     def state(self, code: int, tdb: Time) -> Array:
-        def piece(segment: Any) -> tuple[Real, Callable[[Time], Array]]:
-            return (
-                (tdb.jd >= segment.start_jd) & (tdb.jd <= segment.end_jd),
-                lambda t: np.moveaxis(np.array(segment.compute_and_differentiate(*t.parts))[:, :3], 1, -1),
-            )
+        jd = tdb.jd
 
-        return np.sum([_piecewise(tdb, list(map(piece, link))) for link in self.links(code)], axis=0) / AU_KM
+        def piece(segment: Any) -> tuple[Real, Callable[[Time], Array]]:
+            return (jd >= segment.start_jd) & (jd <= segment.end_jd), partial(_segment_state, segment)
+
+        first, *others = (_piecewise(tdb, list(map(piece, link))) for link in self.links(code))
+        return sum(others, first) / AU_KM
 
 
 def _position_and_velocity(record: Array) -> Array:

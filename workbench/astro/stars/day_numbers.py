@@ -115,6 +115,14 @@ class Worksheet:
     def apparent(self) -> Array:
         return direction(self.ra0 + self.delta_ra, self.dec0 + self.delta_dec)
 
+    @property
+    def without_second_order(self) -> "Worksheet":
+        ra_terms, dec_terms = (
+            {name: term for name, term in terms.items() if name != "J"}
+            for terms in (self.ra_terms, self.dec_terms)
+        )
+        return Worksheet(self.ra0, self.dec0, ra_terms, dec_terms)
+
 
 def star_constants(ra: Real, dec: Real, numbers: DayNumbers) -> dict[str, Real]:
     """a, b, c, d for right ascension and a′, b′, c′, d′ for declination, from the year's mean place.

@@ -1,6 +1,8 @@
 """The civil clock (UTC, or UT where there is none), TAI and TDB, each against TT."""
 
+from bisect import bisect_right
 from dataclasses import dataclass
+from functools import cached_property
 
 import erfa
 import numpy as np
@@ -27,8 +29,16 @@ class CivilClock:
     known_until_mjd: int
     delta_t_spline: Array
 
+    @cached_property
+    def _leap_days(self) -> list[float]:
+        return self.leap_mjd.tolist()
+
     def _tt_minus_clock(self, mjd: Real) -> tuple[Real, Real]:
         """Seconds at the start of the day, and their growth during it."""
+        if (
+            isinstance(mjd, float | int) and self._leap_days[0] <= mjd < UTC_END_MJD
+        ):  # the usual case, quickly
+            return TT_MINUS_TAI_S + self.tai_minus_utc_s[bisect_right(self._leap_days, mjd) - 1], 0.0
         index = self.leap_mjd.searchsorted(mjd, side="right") - 1
         start_s = TT_MINUS_TAI_S + self.tai_minus_utc_s[index]
         if ((index >= 0) & (mjd < UTC_END_MJD)).all():

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -104,7 +104,8 @@ class Evening:
         return Time.from_day(mjd, np.round(seconds) + 0.184)
 
     def targets(self, rows: Array) -> list[Target]:
-        return [self.stars.target(row) for row in rows.tolist()]
+        stars = self.stars
+        return [_target(stars, row) for row in rows.tolist()]
 
     def names(self, rows: Array) -> list[str]:
         """Each leads back to its own star, which the name of one of a pair may not."""
@@ -112,6 +113,13 @@ class Evening:
         return [name if _finds(name, hip) else f"HIP {hip}" for name, hip in pairs]
 
 
+@lru_cache(maxsize=2000)
+def _target(stars: StarList, row: int) -> Target:
+    """The same object from night to night, since it keeps what it has looked up."""
+    return stars.target(row)
+
+
+@lru_cache(maxsize=2000)
 def _finds(name: str, hip: int) -> bool:
     try:
         return find_catalogue_star(name, with_hints=False).hip == hip

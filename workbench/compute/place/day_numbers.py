@@ -1,10 +1,12 @@
 """The reduction by day numbers, and how far it is from the rigorous one."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 import numpy as np
 
 from workbench.astro.context import Context
+from workbench.astro.earth.model_sets import ModelSet
 from workbench.astro.stars import chain
 from workbench.astro.stars.day_numbers import DayNumbers, Worksheet, mean_place, nearest_year_start, worksheet
 from workbench.astro.stars.old_catalogue import columns_of
@@ -18,6 +20,7 @@ from workbench.compute.place.reduction import Reduction, reduction_of
 from workbench.model.scene import Scene
 
 _NO_DEFLECTION = {"light_deflection"}
+GRID_DEC_DEG = 89.3 * np.sin(np.linspace(-np.pi / 2, np.pi / 2, 61))
 
 
 def day_numbers_of(context: Context) -> DayNumbers:
@@ -39,6 +42,19 @@ def worksheet_of(scene: Scene, method: str, numbers: DayNumbers, second_order: b
     return worksheet(method, scene.target.mean_at(scene.model, numbers.year_start), numbers, second_order)
 
 
+def _places(mean: Stars, numbers: DayNumbers, variants: Sequence[tuple[str, bool]]) -> list[Array]:
+    sheets = {method: worksheet(method, mean, numbers) for method in dict(variants)}
+    return [
+        (sheets[method] if second_order else sheets[method].without_second_order).apparent
+        for method, second_order in variants
+    ]
+
+
+def places_by(scene: Scene, numbers: DayNumbers, variants: Sequence[tuple[str, bool]]) -> list[Array]:
+    """The target's apparent place by each method, with or without the second-order terms."""
+    return _places(scene.target.mean_at(scene.model, numbers.year_start), numbers, variants)
+
+
 def reduction_by(scene: Scene, method: str, from_table: bool) -> Reduction:
     """The rigorous reduction, with its apparent place and all that follows replaced by the method's."""
     apparent = worksheet_of(scene, method, numbers_now(scene, from_table)).apparent
@@ -52,15 +68,21 @@ def method_residuals(scene: Scene, apparent: Array) -> tuple[Real, Real]:
     return separation(apparent, whole), separation(apparent, undeflected)
 
 
+@lru_cache(maxsize=2)
+def _grid(model: ModelSet, year_start: float) -> tuple[Stars, Stars]:
+    """Stars round each circle of declination, an hour apart: as mean places, and on the base frame."""
+    ra, dec = np.meshgrid(np.arange(0, 360, 15) * DEG, GRID_DEC_DEG * DEG)
+    mean = Stars.from_catalogue(ra, dec, year_start)
+    return mean, mean.rotated(model.mean_equator(Time.from_epoch(year_start)).to_mean.T)
+
+
 def residuals_by_declination(
-    scene: Scene, numbers: DayNumbers, dec_deg: Array, variants: Sequence[tuple[str, bool]]
+    scene: Scene, numbers: DayNumbers, variants: Sequence[tuple[str, bool]]
 ) -> list[Array]:
-    """The largest round each circle of declination, for each method with or without the second order."""
-    ra, dec = np.meshgrid(np.arange(0, 360, 15) * DEG, dec_deg * DEG)
-    mean = Stars.from_catalogue(ra, dec, numbers.year_start)
-    to_start = scene.model.mean_equator(Time.from_epoch(numbers.year_start)).to_mean
-    rigorous = chain.apparent(mean.rotated(to_start.T), scene.context, _NO_DEFLECTION)
-    places = (worksheet(method, mean, numbers, second_order).apparent for method, second_order in variants)
+    """The largest round each circle of the grid, for each method with or without the second order."""
+    mean, on_base_frame = _grid(scene.model, float(numbers.year_start))
+    rigorous = chain.apparent(on_base_frame, scene.context, _NO_DEFLECTION)
+    places = _places(mean, numbers, variants)
     return [np.max(separation(place, rigorous), axis=1) for place in places]
 
 
@@ -68,10 +90,7 @@ def residuals_through(scene: Scene, context: Context, variants: Sequence[tuple[s
     """Of the scene's star at each instant of `context`."""
     numbers = day_numbers_of(context)
     rigorous = chain.apparent(scene.stars_at(context.time), context, _NO_DEFLECTION)
-    return [
-        separation(worksheet_of(scene, method, numbers, second_order).apparent, rigorous)
-        for method, second_order in variants
-    ]
+    return [separation(place, rigorous) for place in places_by(scene, numbers, variants)]
 
 
 def column_errors(scene: Scene, year: float, years_after: Array) -> list[Real]:

@@ -25,7 +25,9 @@ from workbench.progress import blocks
 from workbench.targets.body import THE_MOON, THE_SUN
 
 MOST_TARGETS = 200_000
-_BLOCK = 50  # rows at a time, so that the temporaries stay in the processor's cache
+_NIGHTS_AT_ONCE = 8
+_SHORT_LIST = 1000
+_BLOCK = 64  # rows at a time, so that the temporaries stay in the processor's cache
 
 
 class Circumstances(NamedTuple):
@@ -89,11 +91,22 @@ class NightPlan:
 
     @cached_property
     def _skies(self) -> Skies:
-        return _skies_of(self.night, self.listed)
+        """Those of some nights together, which for a short list cost little more than one."""
+        mjd, seconds = self.night.start.day_and_seconds()
+        first = Time.from_day(float(mjd) - self._night_index, round(float(seconds), 3))
+        return _skies_of(self.scene, self.listed, first, self._night_count)
+
+    @property
+    def _night_count(self) -> int:
+        return _NIGHTS_AT_ONCE if len(self.listed) <= _SHORT_LIST else 1
+
+    @property
+    def _night_index(self) -> int:
+        return self.night.noon_mjd % self._night_count
 
     @cached_property
     def sky(self) -> NightSky:
-        return self._skies.night(0)
+        return self._skies.night(self._night_index)
 
     def time_at(self, hours: Array | float) -> Time:
         return self.night.start.plus_days(hours / 24)
@@ -160,9 +173,9 @@ class NightPlan:
 
 
 @lru_cache(maxsize=2)
-def _skies_of(night: Night, listed: StarList) -> Skies:
+def _skies_of(scene: Scene, listed: StarList, first: Time, count: int) -> Skies:
     """Apart from the plan, so that a change of limit does not need it again."""
-    return Skies(night.scene, listed, night.start, 1, node_h=1)
+    return Skies(scene, listed, first, count, node_h=1)
 
 
 _plan = lru_cache(maxsize=4)(NightPlan)

@@ -9,11 +9,12 @@ from workbench.astro.stars.day_numbers import DayNumbers
 from workbench.astro.units import ARCSEC, MAS, Array, Real, in_degrees
 from workbench.astro.vectors import angles
 from workbench.compute.place.day_numbers import (
+    GRID_DEC_DEG,
     day_numbers_of,
     method_residuals,
+    places_by,
     residuals_by_declination,
     residuals_through,
-    worksheet_of,
 )
 from workbench.compute.place.reduction import reduction_of
 from workbench.documents.options import NoOptions
@@ -37,9 +38,10 @@ _RESIDUAL = Axis(_("Residual"), "mas", "log")
 
 def _table(scene: Scene, numbers: DayNumbers) -> Table:
     places = [(Cell("rigorous", _("Rigorous")), reduction_of(scene).after["nutation"])]
-    for (method, second_order), label in _VARIANTS.items():
+    by_day_numbers = places_by(scene, numbers, list(_VARIANTS))
+    for ((method, second_order), label), place in zip(_VARIANTS.items(), by_day_numbers, strict=True):
         key = method if second_order else f"{method}_no_j"
-        places.append((Cell(key, label), worksheet_of(scene, method, numbers, second_order).apparent))
+        places.append((Cell(key, label), place))
     columns = (
         Column("method", _("Method")),
         ra_column(),
@@ -60,8 +62,7 @@ def _curves(x: Array, residuals: Sequence[Real]) -> list[Curve]:
 
 
 def _against_declination(scene: Scene, numbers: DayNumbers) -> Plot:
-    dec_deg = 89.3 * np.sin(np.linspace(-np.pi / 2, np.pi / 2, 61))
-    curves = _curves(dec_deg, residuals_by_declination(scene, numbers, dec_deg, list(_VARIANTS)))
+    curves = _curves(GRID_DEC_DEG, residuals_by_declination(scene, numbers, list(_VARIANTS)))
     title = _("Largest residual today at each declination")
     return Plot("declination", title, Axis(_("Declination"), "°", range=(-90, 90)), _RESIDUAL, curves)
 

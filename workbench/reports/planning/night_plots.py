@@ -147,7 +147,6 @@ def _plots(plan: NightPlan, rows: tuple[int, ...], bold: frozenset[int]) -> tupl
         clock_axis,
         altitude_axis,
         altitude_curves,
-        is_one_picture=True,
         faint_label=_("Not observable"),
         time_at=time_at,
         x_text=partial(_both_times, plan),

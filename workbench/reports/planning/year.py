@@ -148,7 +148,7 @@ def _with_cursor(plot: Plot, x: float) -> Plot:
         for curve in plot.curves
         if curve.label and curve.kind == "line"
     }
-    return replace(plot, cursor_x=x, cursor_values=values, is_one_picture=True)
+    return replace(plot, cursor_x=x, cursor_values=values)
 
 
 def year_report(scene: Scene, options: YearOptions) -> Report:

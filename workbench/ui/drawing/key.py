@@ -1,5 +1,7 @@
 """The words round a drawing: its title, its key of readings, and its note on scale."""
 
+from functools import lru_cache
+
 from PySide6.QtCore import QRectF, QSizeF, Qt
 from PySide6.QtGui import QFontMetricsF, QPainter
 
@@ -15,6 +17,7 @@ _STEP_PX = 20  # columns widen in steps, so that changing digits do not shake th
 _WRAP = Qt.TextFlag.TextWordWrap
 
 
+@lru_cache(maxsize=32)
 def _wrapped_height(text: str, width: float, small: bool, bold: bool) -> float:
     if not text:
         return 0.0

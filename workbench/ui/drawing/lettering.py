@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import accumulate
 from typing import NamedTuple
 
 import numpy as np
@@ -83,9 +84,36 @@ def _ink_under(boxes: Array, ink: Array, frame: QRectF) -> Array:
     grid = np.zeros(shape, dtype=np.int16)
     grid[cells[:, 0], cells[:, 1]] = 1
     sums = grid.cumsum(0, dtype=np.int32).cumsum(1, dtype=np.int32)
-    edges = np.rint((boxes - np.tile(origin, 2)) / _CELL_PX)
-    left, top, right, bottom = np.clip(edges, 0, np.tile(shape - 1, 2)).astype(int).T
+    edges = np.rint((boxes - origin[[0, 1, 0, 1]]) / _CELL_PX)
+    left, top, right, bottom = edges.clip(0, shape[[0, 1, 0, 1]] - 1).astype(int).T
     return sums[right, bottom] - sums[left, bottom] - sums[right, top] + sums[left, top]
+
+
+class _Choices(NamedTuple):
+    """The places that one label could take: all those round its first anchor, then round the next."""
+
+    offsets: Array  # left, top, right and bottom, from the anchor
+    costs: Array
+    is_further: Array
+
+
+@lru_cache(maxsize=1024)
+def _choices(width: float, height: float, gap: float, is_optional: bool, anchor_count: int) -> _Choices:
+    half = np.array([width, height]) / 2
+    slant = np.where(np.abs(_SIDES).sum(1) == 2, 0.6, 1.0)[:, None]
+    centres = _SIDES * (half + gap * slant)
+    costs = _SIDE_COSTS + (0 if gap else 2.0 * _SIDES.any(1))
+    if gap:
+        centres = centres[1:]
+        costs = costs[1:]
+    if not is_optional and anchor_count <= 5:
+        centres = np.vstack([centres, (_SIDES * (half + (gap + _FURTHER_PX) * slant))[1:]])
+        costs = np.concatenate([costs, _SIDE_COSTS[1:] + _FURTHER_COST])
+    return _Choices(
+        np.tile(np.hstack([centres - half, centres + half]), (anchor_count, 1)),
+        (costs + 0.6 * np.arange(anchor_count)[:, None]).ravel(),
+        np.tile(costs >= _FURTHER_COST, anchor_count),
+    )
 
 
 class Placer:
@@ -93,48 +121,28 @@ class Placer:
 
     def __init__(self, wishes: Sequence[Wish]) -> None:
         self._wishes = wishes
-        anchors = [np.zeros(0, dtype=int)]
-        offsets = [np.zeros((0, 4))]
-        costs = [np.zeros(0)]
-        further = [np.zeros(0, dtype=bool)]
-        for wish in wishes:
-            boxes, own_costs = self._round_anchor(wish)
-            count = len(wish.anchors)
-            anchors.append(np.repeat(wish.anchors, len(boxes)))
-            offsets.append(np.tile(boxes, (count, 1)))
-            costs.append((own_costs + 0.6 * np.arange(count)[:, None]).ravel())
-            further.append(np.tile(own_costs >= _FURTHER_COST, count))
-        self._ends = np.cumsum([len(each) for each in anchors]).tolist()
-        self._anchors = np.concatenate(anchors)
-        self._offsets = np.concatenate(offsets)
-        self._costs = np.concatenate(costs)
-        self._further = np.concatenate(further)
-
-    @staticmethod
-    @lru_cache(maxsize=2048)
-    def _boxes(width: float, height: float, gap: float, crowds: bool) -> tuple[Array, Array]:
-        half = np.array([width, height]) / 2
-        slant = np.where(np.abs(_SIDES).sum(1) == 2, 0.6, 1.0)[:, None]
-        centres = _SIDES * (half + gap * slant)
-        costs = _SIDE_COSTS + (0 if gap else 2.0 * _SIDES.any(1))
-        if gap:
-            centres = centres[1:]
-            costs = costs[1:]
-        if crowds:
-            centres = np.vstack([centres, (_SIDES * (half + (gap + _FURTHER_PX) * slant))[1:]])
-            costs = np.concatenate([costs, _SIDE_COSTS[1:] + _FURTHER_COST])
-        return np.hstack([centres - half, centres + half]), costs
-
-    def _round_anchor(self, wish: Wish) -> tuple[Array, Array]:
-        crowds = not wish.optional and len(wish.anchors) <= 5
-        return self._boxes(wish.text.width, wish.text.height, wish.gap, crowds)
+        choices = [
+            _choices(wish.text.width, wish.text.height, wish.gap, wish.optional, len(wish.anchors))
+            for wish in wishes
+        ]
+        self._ends = list(accumulate((len(each.costs) for each in choices), initial=0))
+        self._offsets = np.concatenate([np.zeros((0, 4)), *(each.offsets for each in choices)])
+        self._costs = np.concatenate([np.zeros(0), *(each.costs for each in choices)])
+        self._further = np.concatenate([np.zeros(0, bool), *(each.is_further for each in choices)])
+        anchors = [anchor for wish in wishes for anchor in wish.anchors]
+        repeats = [
+            len(each.costs) // len(wish.anchors)
+            for wish, each in zip(wishes, choices, strict=True)
+            for _anchor in wish.anchors
+        ]
+        self._anchors = np.array(anchors, int).repeat(np.array(repeats, int))
 
     def place(
         self, xy: Array, hidden: Array, ink: Array, frame: QRectF, taken: Sequence[QRectF]
     ) -> list[Place | None]:
         """Earlier wishes choose first. A label that has no clear place is left out, never overprinted."""
-        at = np.nan_to_num(xy[self._anchors], nan=-_FORBIDDEN)
-        boxes = np.tile(at, 2) + self._offsets
+        at = np.fmax(xy[self._anchors], -_FORBIDDEN)  # which is also where NaN goes
+        boxes = at[:, [0, 1, 0, 1]] + self._offsets
         inked = _ink_under(boxes, ink, frame)
         outside = (boxes[:, 0] < frame.left()) | (boxes[:, 1] < frame.top())
         outside |= (boxes[:, 2] > frame.right()) | (boxes[:, 3] > frame.bottom())

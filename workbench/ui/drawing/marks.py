@@ -1,38 +1,19 @@
 """How each kind of shape is painted, once its points are on the page."""
 
-from typing import Any
-
 import numpy as np
 from PySide6.QtCore import QPointF, Qt
-from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF, QRadialGradient
-from shiboken6 import VoidPtr
+from PySide6.QtGui import QColor, QPainter, QPen, QRadialGradient
 
 from workbench.astro.units import TURN, Array
 from workbench.reports.drawing import Ball, Dots, Line
 from workbench.reports.plot import Colour
+from workbench.ui.polylines import polygon
 from workbench.ui.theme import Theme
 
 FAR_OPACITY = 0.33
 _LINE_PX = 1.4
 _STAR_ANGLES = np.arange(10) * TURN / 10
 _STAR = np.column_stack([np.sin(_STAR_ANGLES), -np.cos(_STAR_ANGLES)]) * np.tile([0.62, 0.27], 5)[:, None]
-
-
-def polygon(xy: Array) -> QPolygonF:
-    """The numbers are written straight into its memory, which holds x and y in turn."""
-    made = QPolygonF()
-    if len(xy):
-        made.resize(len(xy))
-        numbers = np.ascontiguousarray(xy, float).tobytes()
-        pointer: Any = VoidPtr  # whose type stubs leave out this use
-        memoryview(pointer(made.data(), len(numbers), True))[:] = numbers
-    return made
-
-
-def runs(chosen: Array) -> list[tuple[int, int]]:
-    """The start and end of each stretch of true values."""
-    edges = np.flatnonzero(np.diff(chosen, prepend=False, append=False)).tolist()
-    return list(zip(edges[::2], edges[1::2], strict=True))
 
 
 def tint(colours: Theme, colour: Colour, strength: float) -> QColor:
@@ -79,11 +60,14 @@ def paint_glow(painter: QPainter, colours: Theme, colour: Colour, centre: QPoint
         painter.drawEllipse(centre, radius * reach, radius * reach)
 
 
+def sizes_of(dots: Dots, count: int) -> list[float]:
+    return (np.zeros(count) + dots.size).tolist()
+
+
 def paint_dots(painter: QPainter, colours: Theme, dots: Dots, xy: Array, far: Array) -> None:
     inks = colours.colour(dots.colour), colours.colour(dots.colour, 0.2 if dots.minor else 0.6)
-    sizes = np.broadcast_to(dots.size, len(xy)).tolist()
     painter.setPen(Qt.PenStyle.NoPen)
-    for (x, y), size, is_far in zip(xy.tolist(), sizes, far.tolist(), strict=True):
+    for (x, y), size, is_far in zip(xy.tolist(), sizes_of(dots, len(xy)), far.tolist(), strict=True):
         if x != x:  # NaN
             continue
         centre = QPointF(x, y)

@@ -10,20 +10,32 @@ from workbench.reports.plot import Colour
 from workbench.ui.drawing import marks
 from workbench.ui.drawing.key import Key
 from workbench.ui.drawing.lettering import TYPE_PX, Place, Placer, Wish, typeset
+from workbench.ui.polylines import polygon, runs
 from workbench.ui.theme import Theme
 
 _INK_SAMPLES = 45  # along a line as long as the drawing's reach
 _FAR_AWAY_PX = 1e5  # Qt's rasteriser fails on coordinates much larger
+# Where a line's label may go, as shares of its length.
+_ALL_ALONG = np.linspace(0.04, 0.96, 12)
+_EITHER_SIDE = np.array([0, -0.1, 0.1, -0.22, 0.22])
 _RIM = np.column_stack([np.cos(np.arange(24) * TURN / 24), np.sin(np.arange(24) * TURN / 24)])
 
 
-def _along(points: Array, fractions: Array) -> Array:
+def _travelled(points: Array) -> Array:
+    """The length of a line as far as each of its points. A gap counts for nothing."""
+    steps = points[1:] - points[:-1]
+    travelled = np.zeros(len(points))
+    travelled[1:] = np.fmax(np.sqrt((steps * steps).sum(axis=1)), 0).cumsum()
+    return travelled
+
+
+def _along(points: Array, travelled: Array, fractions: Array) -> Array:
     """The points that lie these shares of the way along a line."""
-    travelled = np.concatenate([[0], np.nan_to_num(np.linalg.norm(np.diff(points, axis=0), axis=1)).cumsum()])
-    where = np.interp(fractions * travelled[-1], travelled, np.arange(len(points)))
-    before = where.astype(int)
-    after = np.minimum(before + 1, len(points) - 1)
-    return points[before] + (where - before)[:, None] * (points[after] - points[before])
+    reached = fractions * travelled[-1]
+    after = np.minimum(travelled.searchsorted(reached, "right"), len(points) - 1)
+    before = np.maximum(after - 1, 0)
+    share = (reached - travelled[before]) / np.maximum(travelled[after] - travelled[before], 1e-300)
+    return points[before] + share[:, None] * (points[after] - points[before])
 
 
 class Picture:
@@ -54,8 +66,9 @@ class Picture:
         for shape in self.drawing.shapes:
             points = points_of(shape)
             if isinstance(shape, Line) and shape.opacity > 0.5 and len(points) > 1:
-                length = np.nansum(np.linalg.norm(np.diff(points, axis=0), axis=1)) / min(self.drawing.reach)
-                samples.append(_along(points, np.linspace(0, 1, int(min(length, 20) * _INK_SAMPLES) + 2)))
+                travelled = _travelled(points)
+                count = int(min(travelled[-1] / min(self.drawing.reach), 20) * _INK_SAMPLES) + 1
+                samples.append(_along(points, travelled, np.arange(count + 1) / count))
             elif isinstance(shape, Dots) and not shape.minor:
                 samples.append(points)
             elif isinstance(shape, Dots) and shape.labels:
@@ -67,7 +80,7 @@ class Picture:
         ranked: list[tuple[int, Wish, str, Colour]] = []
         for shape, part in zip(self.drawing.shapes, self._parts, strict=True):
             if isinstance(shape, Dots):
-                sizes = np.broadcast_to(shape.size, part.stop - part.start)
+                sizes = marks.sizes_of(shape, part.stop - part.start)
                 for index, text in enumerate(shape.labels):
                     if text:
                         set_text = typeset(text, shape.minor, shape.symbol in ("star", "sun"))
@@ -83,10 +96,10 @@ class Picture:
                 ranked.append((1, wish, shape.label, shape.colour))
             elif isinstance(shape, Line) and shape.label and len(shape.points):
                 lit = shape.key in self.drawing.lit
-                fractions = np.linspace(0.04, 0.96, 12)
+                fractions = _ALL_ALONG
                 if shape.label_at is not None:
-                    fractions = np.clip(shape.label_at + np.array([0, -0.1, 0.1, -0.22, 0.22]), 0, 1)
-                anchors = self._add(_along(shape.points, fractions))
+                    fractions = (shape.label_at + _EITHER_SIDE).clip(0, 1)
+                anchors = self._add(_along(shape.points, _travelled(shape.points), fractions))
                 set_text = typeset(shape.label, bold=lit or shape.weight >= 2)
                 wish = Wish(set_text, range(anchors.start, anchors.stop), 6, False)
                 rank = 3 if shape.label_at is None else 2
@@ -147,7 +160,7 @@ class Picture:
             elif isinstance(shape, Patch):
                 painter.setPen(Qt.PenStyle.NoPen)
                 painter.setBrush(colours.colour(shape.colour, shape.opacity))
-                painter.drawPolygon(marks.polygon(xy[part]))
+                painter.drawPolygon(polygon(xy[part]))
             elif isinstance(shape, Dots):
                 marks.paint_dots(painter, colours, shape, xy[part], far[part])
                 if shape.labels and not shape.minor:
@@ -167,7 +180,7 @@ class Picture:
             return
         lit = line.key in self.drawing.lit
         pen = marks.line_pen(colours, line, far, lit)
-        strokes = [marks.polygon(xy[start : end + 1]) for start, end in marks.runs(segments)]
+        strokes = [polygon(xy[start : end + 1]) for start, end in runs(segments)]
         pens = [QPen(colours.colour(line.colour, 0.2), pen.widthF() + 8), pen] if lit else [pen]
         for each in pens:
             painter.setPen(each)

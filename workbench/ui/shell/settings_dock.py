@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import (
     QComboBox,
     QDockWidget,
@@ -72,7 +73,7 @@ class SettingsDock(QDockWidget):
         area.setMinimumWidth(self.fontMetrics().horizontalAdvance("0" * 38))
         area.setWidget(body)
         self.setWidget(area)
-        session.scene_changed.connect(self._show)
+        session.scene_changed.connect(self._follow_scene)
         session.sites_changed.connect(self._show)
         self._show()
 
@@ -81,6 +82,14 @@ class SettingsDock(QDockWidget):
         if self._expert.isAncestorOf(control):
             self.more.setChecked(True)
         control.setFocus()
+
+    def _follow_scene(self) -> None:
+        if not self.isHidden():
+            self._show()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self._show()
 
     def _show(self) -> None:
         for show in self._shows:

@@ -8,9 +8,11 @@ from workbench.i18n import _
 from workbench.reports.table import Column, Table, bare
 
 Index = QModelIndex | QPersistentModelIndex
-_KEPT_ROWS = 2000
+_SHORT_ROWS = 30  # the texts of a table this short are all made at once, and kept
 _ROOT = QModelIndex()
 _Role = Qt.ItemDataRole
+_FIXED = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
+_EDITABLE = _FIXED | Qt.ItemFlag.ItemIsEditable
 _LEFT = int(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
 _RIGHT = int(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
 
@@ -26,7 +28,7 @@ class TableModel(QAbstractTableModel):
         self.columns: list[Column] = []
         self._rows = 0
         self.has_blank_row = False  # at the end, in which to type a new one
-        self._texts: dict[int, list[str]] = {}
+        self._texts: dict[int, list[str]] = {}  # by column
 
     def set_table(self, table: Table) -> bool:
         """Returns whether its shape changed. If not, the selection and the scrolling stay."""
@@ -53,18 +55,27 @@ class TableModel(QAbstractTableModel):
         follows_number = column and self.columns[column - 1].style != "text"
         return "\u2003" if follows_number and self.columns[column].style == "text" else ""
 
+    def column_texts(self, index: int, rows: slice) -> list[str]:
+        """A column at a time, because a column of dates costs hardly more for thirty rows than for one."""
+        if self._rows <= _SHORT_ROWS:
+            if index not in self._texts:
+                self._texts[index] = self._formatted(index, slice(None))
+            return self._texts[index][rows]
+        return self._formatted(index, rows)
+
+    def _formatted(self, index: int, rows: slice) -> list[str]:
+        column = self.columns[index]
+        cells = self.table.data[column.key][rows]
+        if column.style == "switch":
+            return [""] * len(cells)
+        indent = self.indent(index)
+        return [indent + column.text(cell) for cell in cells]
+
     def texts(self, row: int) -> list[str]:
         if row >= self._rows:
             first = next(column for column in self.columns if column.editable)
             return [_("type a new row") if column is first else "" for column in self.columns]
-        if row not in self._texts:
-            if len(self._texts) > _KEPT_ROWS:
-                self._texts.clear()
-            self._texts[row] = [
-                "" if column.style == "switch" else self.indent(i) + self.table.text(row, column)
-                for i, column in enumerate(self.columns)
-            ]
-        return self._texts[row]
+        return [self.column_texts(index, slice(row, row + 1))[0] for index in range(len(self.columns))]
 
     def key(self, row: int) -> str:
         return str(bare(self.table.data[self.columns[0].key][row]))
@@ -79,12 +90,7 @@ class TableModel(QAbstractTableModel):
             self.row_switched.emit(row, not state)
 
     def flags(self, index: Index) -> Qt.ItemFlag:
-        flags = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
-        return (
-            flags | Qt.ItemFlag.ItemIsEditable
-            if index.isValid() and self.columns[index.column()].editable
-            else flags
-        )
+        return _EDITABLE if index.isValid() and self.columns[index.column()].editable else _FIXED
 
     def setData(self, index: Index, value: Any, role: int = _Role.EditRole) -> bool:
         self.edited.emit(index.row(), self.columns[index.column()].key, str(value))

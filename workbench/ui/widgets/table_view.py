@@ -1,11 +1,11 @@
 """The one widget that shows every Table."""
 
 from collections.abc import Callable
-from functools import lru_cache
 
 from PySide6.QtCore import (
     QEvent,
     QItemSelectionModel,
+    QItemSelectionRange,
     QModelIndex,
     QRect,
     QSize,
@@ -14,7 +14,6 @@ from PySide6.QtCore import (
 )
 from PySide6.QtGui import (
     QContextMenuEvent,
-    QFontMetrics,
     QGuiApplication,
     QKeyEvent,
     QKeySequence,
@@ -42,10 +41,9 @@ from workbench.ui import theme
 from workbench.ui.widgets import saving
 from workbench.ui.widgets.labels import Readout
 from workbench.ui.widgets.table_model import TableModel
+from workbench.ui.widgets.table_sizes import MEASURED_ROWS, measure
 
-_MEASURED_ROWS = 30
 _MOST_COPIED = 20_000
-_LONGEST_TEXT = 200
 _PADDING = 14
 _SPARE_PADDING = 4
 _WIDEST_GAP = 28
@@ -55,16 +53,17 @@ _USUAL_WINDOW = QSize(1366, 740)
 _USUAL_LINE_PX = 14
 _LARGER = 1.25
 _FAINT_OPACITY = 0.4
-_DIGITS_ALIKE = str.maketrans("123456789", "0" * 9)
-
-
-@lru_cache(maxsize=4096)
-def _width_px(pattern: str, bold: bool, zoom: float, _size_pt: float) -> int:
-    return max(map(QFontMetrics(theme.font(zoom, bold)).horizontalAdvance, pattern.split("\n")))
 
 
 def _same(new: Table, old: Table, key: str) -> bool:
-    return len(new) <= _MEASURED_ROWS and list(new.data[key]) == list(old.data[key])
+    return len(new) <= MEASURED_ROWS and list(new.data[key]) == list(old.data[key])
+
+
+def _whole_rows(part: QItemSelectionRange, among: range, column_count: int) -> range:
+    """Qt's own `isRowSelected` asks Python about every cell."""
+    if part.width() < column_count:
+        return range(0)
+    return range(max(part.top(), among.start), min(part.bottom() + 1, among.stop))
 
 
 def _paint_partly_faint(painter: QPainter, cell: QRect, text: str, faint: str) -> None:
@@ -91,6 +90,7 @@ class TableView(QTableView):
         self.has_page_to_itself = False  # with no picture to take the spare room, the type may grow
         self._zoom = 1.0
         self._widths: list[int] = []
+        self._tall_rows: set[int] = set()
         self._height = 0
         self.setFont(theme.font())
         self.setModel(self.source)
@@ -184,26 +184,13 @@ class TableView(QTableView):
         line = self._line_px()
         if line != self.verticalHeader().defaultSectionSize():
             self.verticalHeader().setDefaultSectionSize(line)
-        count = model.rowCount()
-        size_pt = QGuiApplication.font().pointSizeF()
-        widths = [
-            _width_px(model.indent(i) + c.heading, False, self._zoom, size_pt) if model.table.headed else 0
-            for i, c in enumerate(model.columns)
-        ]
-        height = line * max(min(count, self._most_rows) - _MEASURED_ROWS, 0)
-        for row in range(0, count, count // _MEASURED_ROWS | 1 if count > 2 * _MEASURED_ROWS else 1):
-            bold = model.table.emphasis.get(row) == "total"
-            texts = model.texts(row)
-            widths = [
-                max(w, _width_px(text[:_LONGEST_TEXT].translate(_DIGITS_ALIKE), bold, self._zoom, size_pt))
-                for w, text in zip(widths, texts, strict=True)
-            ]
-            row_height = line + round(self._zoom * self.fontMetrics().height()) * max(
-                text.count("\n") for text in texts
-            )
-            if row_height != self.rowHeight(row):
-                self.setRowHeight(row, row_height)
-            height = min(height + row_height, line * self._most_rows)
+        widths, more_lines = measure(model, self._zoom)
+        text_px = round(self._zoom * self.fontMetrics().height())
+        for row in self._tall_rows | more_lines.keys():
+            self.setRowHeight(row, line + text_px * more_lines.get(row, 0))
+        self._tall_rows = set(more_lines)
+        height = min(line * model.rowCount() + text_px * sum(more_lines.values()), line * self._most_rows)
+
         widths = [max(new + _PADDING, old) for new, old in zip(widths, self._widths, strict=True)]
         height += self.horizontalHeader().sizeHint().height() * model.table.headed
         if (widths, height) != (self._widths, self._height):
@@ -260,13 +247,28 @@ class TableView(QTableView):
         ]
         selection = self.selectionModel()
         fonts = {False: theme.font(self._zoom), True: theme.font(self._zoom, bold=True)}
+        rows = range(first, model.rowCount() if last < 0 else last + 1)
+        showing = slice(first, rows.stop)
+        in_area = [
+            (
+                column,
+                left,
+                width,
+                model.alignment(column),
+                model.column_texts(column, showing),
+            )
+            for column, (left, width) in enumerate(spans)
+            if left + width >= area.left() and left <= area.right()
+        ]
+        parts = selection.selection().toList()
+        selected_rows = {row for part in parts for row in _whole_rows(part, rows, len(spans))}
         with QPainter(self.viewport()) as painter:
-            for row in range(first, model.rowCount() if last < 0 else last + 1):
+            for row in rows:
                 top = self.rowViewportPosition(row)
                 height = self.rowHeight(row)
                 emphasis = model.table.emphasis.get(row)
                 line = QRect(0, top, self.viewport().width(), height)
-                if (selected := selection.isRowSelected(row)) or row % 2:
+                if (selected := row in selected_rows) or row % 2:
                     painter.fillRect(line, palette.highlight() if selected else palette.alternateBase())
                 for column in range(len(spans)) if model.has_blank_row and not selected else ():
                     if selection.isSelected(index := model.index(row, column)):
@@ -280,15 +282,14 @@ class TableView(QTableView):
                 if model.has_blank_row and emphasis == "muted" and model.switch(row):
                     role = theme.WARNING  # switched on, but it cannot be used
                 painter.setPen(palette.color(role if row < len(model.table) else theme.MUTED))
-                for column, ((left, width), text) in enumerate(zip(spans, model.texts(row), strict=True)):
-                    if left + width < area.left() or left > area.right():
-                        continue
+                for column, left, width, alignment, texts in in_area:
+                    text = texts[row - first] if row < len(model.table) else model.texts(row)[column]
                     if faint := model.table.unsupported.get((row, model.columns[column].key)):
                         _paint_partly_faint(painter, QRect(left, top, width, height), text, faint)
                     elif text:
                         if model.columns[column].key == "name":  # the longest may not have been measured
                             text = painter.fontMetrics().elidedText(text, Qt.TextElideMode.ElideMiddle, width)
-                        painter.drawText(left, top, width, height, model.alignment(column), text)
+                        painter.drawText(left, top, width, height, alignment, text)
                     elif model.columns[column].style == "switch" and (state := model.switch(row)) is not None:
                         self._paint_switch(painter, QRect(left, top + (height - 14) // 2, 14, 14), state)
 

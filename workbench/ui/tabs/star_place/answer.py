@@ -160,8 +160,10 @@ class Answer(QWidget):
         return False
 
     def _dim(self, is_outdated: bool) -> None:
+        role = theme.MUTED if is_outdated else theme.Role.WindowText
         for key in _SAMPLES:
-            self.lines[key].setForegroundRole(theme.MUTED if is_outdated else theme.Role.WindowText)
+            if self.lines[key].foregroundRole() != role:
+                self.lines[key].setForegroundRole(role)
 
     def _show_result(self, outcome: Headline | Exception, superseded: bool) -> None:
         if isinstance(outcome, InputError):  # the page says why

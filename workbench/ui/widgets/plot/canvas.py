@@ -1,7 +1,6 @@
 """Draws a plot and frames it, for the screen or for paper."""
 
-from dataclasses import dataclass
-from typing import Any
+import math
 
 import numpy as np
 import pyqtgraph as pg
@@ -16,20 +15,13 @@ from workbench.ui.widgets.plot import readout
 from workbench.ui.widgets.plot.axes import RIGHT_MARGIN_PX, AxisItem, Grid, to_view
 from workbench.ui.widgets.plot.between import filled_in
 from workbench.ui.widgets.plot.coincidence import Gaps, coincidence_remark, gaps_between
-from workbench.ui.widgets.plot.items import Picture, Texts, items_for, move_items, paint_curve
+from workbench.ui.widgets.plot.layers import Drawn, Layer, Texts
 from workbench.ui.widgets.plot.legend import Legend
 
 _MARGIN = 0.06
 _UNSEEN_MOVE_PX = 0.2
 # A line that runs further than this many heights out of view is cut, or its dashes would never end.
 _RUNAWAY_HEIGHTS = 30
-
-
-@dataclass
-class _Drawn:
-    x: Array
-    y: Array
-    items: list[Any]
 
 
 class PlotCanvas(pg.GraphicsView):
@@ -41,7 +33,7 @@ class PlotCanvas(pg.GraphicsView):
         # pyqtgraph would keep a picture of the plain background.
         self.setCacheMode(self.CacheModeFlag.CacheNone)
         self.colours = colours
-        self._drawn: dict[Curve, _Drawn] = {}
+        self._drawn: dict[Curve, Drawn] = {}
         self._gaps: Gaps = {}
         self._zoomed = False  # by the user, in a plot that is not recomputed
         self._framed = False  # since the curves last changed
@@ -50,7 +42,8 @@ class PlotCanvas(pg.GraphicsView):
         self.box.disableAutoRange()
         self.legend = Legend(colours)
         self._grid = Grid(self.box)
-        self._picture = Picture(self.box, self._paint_curves)
+        self._still = Layer(self.box, colours, is_still=True)
+        self._moving = Layer(self.box, colours, is_still=False)
         self._texts = Texts(self.box)
         self.axes = AxisItem(False, self.box, self._grid), AxisItem(True, self.box, self._grid)
         self.cursor_line = pg.InfiniteLine()
@@ -75,6 +68,8 @@ class PlotCanvas(pg.GraphicsView):
     def set_theme(self, colours: Theme) -> None:
         self.colours = colours
         self.legend.set_theme(colours)
+        self._still.colours = colours
+        self._moving.colours = colours
         self.setBackground(colours.colour("base"))
         self._texts.backing = colours.colour("base", 0.7)
         self._grid.colour = colours.colour("grid")
@@ -89,7 +84,8 @@ class PlotCanvas(pg.GraphicsView):
 
     def drop_items(self) -> None:
         """Frees their memory. `show_plot` makes them again, and keeps the zoom."""
-        self._forget(set(self._drawn))
+        self._drawn = {}
+        self._share_out(0)
 
     def show_plot(self, plot: Plot, keep_range: bool = False) -> None:
         """Curves that are the same objects as last time are not redrawn.
@@ -99,14 +95,14 @@ class PlotCanvas(pg.GraphicsView):
         old = self.plot
         self.plot = plot
         if old is None or _scales(old) != _scales(plot):
-            self._forget(set(self._drawn))
+            self.drop_items()
         if old is None or _subject(old) != _subject(plot):
             self._zoomed = False
             self.box.setAspectLocked(plot.equal_aspect)
             self.box.invertX(plot.x.inverted)
             self.box.invertY(plot.y.inverted)
             self.box.setMouseEnabled(True, plot.span_limits is None)
-        changed = self._replace_curves(old, plot)
+        changed = self._replace_curves(plot)
         self.axes[0].axis = plot.x
         self.axes[1].axis = plot.y
         self._grid.framed = not plot.x.hidden
@@ -135,78 +131,47 @@ class PlotCanvas(pg.GraphicsView):
         if not moved_px < _UNSEEN_MOVE_PX:
             self.cursor_line.setValue(x)
 
-    def _forget(self, curves: set[Curve]) -> None:
-        for curve in curves:
-            for item in self._drawn.pop(curve).items:
-                self.box.removeItem(item)
-
-    def _draw(self, curve: Curve, x: Array, y: Array, depth: float) -> None:
-        if self.plot and self.plot.is_one_picture:
-            self._drawn[curve] = _Drawn(x, y, [])
-            return
-        self._drawn[curve] = _Drawn(x, y, items_for(curve, x, y, self.colours, self.devicePixelRatioF()))
-        for item in self._drawn[curve].items:
-            item.setZValue(depth)
-            self.box.addItem(item, ignoreBounds=True)
+    def _share_out(self, still_count: int) -> None:
+        """That many curves, from the first, are expected to stay as they are. A marker at the end is not."""
+        drawn = list(self._drawn.values())
+        while still_count and drawn[still_count - 1].curve.kind == "marker":
+            still_count -= 1
+        self._still.show_curves(drawn[:still_count])
+        self._moving.show_curves(drawn[still_count:])
 
     def _fill_in(self) -> None:
         """Once a zoom has paused, so that a smooth path does not show as a polygon."""
         if not (plot := self.plot) or not self._zoomed:
             return
-        for order, curve in enumerate(plot.curves):
+        for curve, drawn in self._drawn.items():
             if curve.smooth:
                 samples = to_view(plot.x, curve.x), to_view(plot.y, curve.y)
                 x, y = filled_in(*samples, self.box.viewRect(), self.box.viewPixelSize())
-                if not np.array_equal(x, self._drawn[curve].x):
-                    self._forget({curve})
-                    self._draw(curve, x, y, order / len(plot.curves))
+                if not np.array_equal(x, drawn.x):
+                    self._drawn[curve] = Drawn(curve, x, y)
+        self._share_out(len(self._drawn))
 
-    def _move_curves(self, old: Plot, plot: Plot) -> set[Curve]:
-        """Gives a new curve the items of the like one that it replaces, which is quicker than making them."""
-        moved = set()
-        for before, curve in zip(old.curves, plot.curves, strict=False):
-            if curve in self._drawn or before not in self._drawn or before in plot.curves:
-                continue
-            x = to_view(plot.x, curve.x)
-            y = _within_reach(plot, to_view(plot.y, curve.y))
-            if move_items(self._drawn[before].items, before, curve, x, y):
-                self._drawn[curve] = _Drawn(x, y, self._drawn.pop(before).items)
-                if curve.kind != "marker" or curve.label != before.label or curve.texts:
-                    moved.add(curve)
-        return moved
-
-    def _replace_curves(self, old: Plot | None, plot: Plot) -> bool:
+    def _replace_curves(self, plot: Plot) -> bool:
         """Returns whether anything changed besides where a marker is."""
-        moved = self._move_curves(old, plot) if old else set()
-        gone = set(self._drawn) - set(plot.curves)
-        new = [curve for curve in plot.curves if curve in moved or curve not in self._drawn]
-        self._forget(gone)
-        for order, curve in enumerate(plot.curves):
-            if curve not in self._drawn:
-                x = to_view(plot.x, curve.x)
-                y = _within_reach(plot, to_view(plot.y, curve.y))
-                self._draw(curve, x, y, order / len(plot.curves))
-        self._picture.setVisible(plot.is_one_picture)
-        if gone or new:
-            self._picture.update()
-            entries = [
-                (self._drawn[curve].x[i], self._drawn[curve].y[i], text, self.colours.colour(curve.colour))
-                for curve in reversed(plot.curves)
+        old = self._drawn
+        self._drawn = {
+            curve: old.get(curve)
+            or Drawn(curve, to_view(plot.x, curve.x), _within_reach(plot, to_view(plot.y, curve.y)))
+            for curve in plot.curves
+        }
+        is_new = [curve not in old for curve in self._drawn]
+        self._share_out(is_new.index(True) if old and any(is_new) else len(is_new))
+        if list(map(_identity, old)) == list(map(_identity, self._drawn)):
+            return False
+        self._texts.show_entries(
+            [
+                (float(x[i]), float(y[i]), text, self.colours.colour(curve.colour))
+                for curve, x, y in reversed(self._drawn.values())
                 for i, text in enumerate(curve.texts)
-                if text and np.isfinite(self._drawn[curve].x[i] + self._drawn[curve].y[i])
+                if text and math.isfinite(x[i] + y[i])
             ]
-            if entries != self._texts.entries:
-                self._texts.entries = entries
-                self._texts.update()
-        return bool(gone or new)
-
-    def _paint_curves(self, painter: QPainter) -> None:
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        painter.setClipRect(self.box.rect())
-        to_px = self.box.childTransform()
-        for curve in self.plot.curves if self.plot else ():
-            if drawn := self._drawn.get(curve):
-                paint_curve(painter, curve, drawn.x, drawn.y, to_px, self.colours)
+        )
+        return True
 
     def paint_for_export(self, painter: QPainter) -> None:
         painter.fillRect(self.viewport().rect(), self.colours.colour("base"))
@@ -216,7 +181,8 @@ class PlotCanvas(pg.GraphicsView):
             part.paint(painter)
             painter.restore()
         painter.translate(self.box.scenePos())
-        self._paint_curves(painter)
+        for layer in (self._still, self._moving):
+            layer.paint_on(painter, is_screen=False)
         if self.cursor_line.isVisible():
             x = self.box.childTransform().map(QPointF(self.cursor_line.value(), 0)).x()
             painter.setPen(self.colours.colour("accent"))
@@ -265,6 +231,8 @@ class PlotCanvas(pg.GraphicsView):
         """Every curve's value under the pointer, which has a line of its own, or else at the cursor."""
         plot = self.plot
         self._hover_x = hover_x
+        if hover_x is not None:
+            self._share_out(len(self._drawn))  # so that the pointer's line moves over pixels
         x = plot.cursor_x if plot and hover_x is None else hover_x
         self.hover_line.setVisible(hover_x is not None and plot is not None and plot.is_of_x)
         if plot is None or x is None or not plot.is_of_x:
@@ -280,6 +248,11 @@ class PlotCanvas(pg.GraphicsView):
         self.legend.set_readout(plot.x_text(x), values, at_cursor=hover_x is None)
 
 
+def _identity(curve: Curve) -> object:
+    """A marker that has only moved counts as the same."""
+    return (curve.label, curve.colour) if curve.kind == "marker" and not curve.texts else curve
+
+
 def _within_reach(plot: Plot, y: Array) -> Array:
     if not (plot.span_limits and plot.y.range):  # the user can move any other view up or down
         return y
@@ -289,7 +262,7 @@ def _within_reach(plot: Plot, y: Array) -> Array:
 
 
 def _scales(plot: Plot) -> object:
-    return plot.is_one_picture, [(axis.scale, axis.linear_within) for axis in (plot.x, plot.y)]
+    return [(axis.scale, axis.linear_within) for axis in (plot.x, plot.y)]
 
 
 def _subject(plot: Plot) -> object:

@@ -7,7 +7,8 @@ from PySide6.QtGui import QFontMetricsF, QPainter
 from workbench.reports.plot import Curve, Plot
 from workbench.ui import theme
 from workbench.ui.theme import Theme
-from workbench.ui.widgets.plot.items import line_pen, paint_symbol
+from workbench.ui.widgets.plot.curves import line_pen
+from workbench.ui.widgets.plot.symbols import paint_symbol
 
 _SAMPLE_PX = 24
 _GAP_PX = 12
