@@ -1,5 +1,6 @@
 """A target's risings, settings, transits and twilights over any span of time."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -101,7 +102,20 @@ def _heights(track: Track, horizon: Horizon, twilights: bool) -> dict[tuple[str,
 def find_events(
     scene: Scene, target: Target, start: Time, end: Time, horizon: Horizon, twilights: bool = False
 ) -> Events:
-    """The samples fall on the hours of TT, so an event has one time whatever range it is found in."""
+    def track_at(times: Time) -> Track:
+        context = scene.context_at(times)
+        return Track.of(target.source(context), context)
+
+    return events_along(track_at, start, end, horizon, twilights)
+
+
+def events_along(
+    track_at: Callable[[Time], Track], start: Time, end: Time, horizon: Horizon, twilights: bool
+) -> Events:
+    """The samples fall on the hours of TT, so an event has one time whatever range it is found in.
+
+    They reach `MARGIN_H` beyond each end.
+    """
     origin = Time.from_day(float(start.mjd // 1))
     first_h = float(24 * start.days_since(origin))
     last_h = float(24 * end.days_since(origin))
@@ -110,8 +124,8 @@ def find_events(
         low_h = max(block.start, first_h)
         high_h = min(block.stop, last_h)
         grid = np.arange(int(low_h) - MARGIN_H, int(high_h) + MARGIN_H + 1)
-        context = scene.context_at(origin.plus_seconds(3600.0 * grid))
-        for pair, height in _heights(Track.of(target.source(context), context), horizon, twilights).items():
+        track = track_at(origin.plus_seconds(3600.0 * grid))
+        for pair, height in _heights(track, horizon, twilights).items():
             roots, upwards = crossings(height)
             if pair in found:
                 found[pair].extend(roots + grid[0], upwards, low_h, high_h)

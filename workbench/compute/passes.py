@@ -13,7 +13,7 @@ from workbench.astro.stars import bulk
 from workbench.astro.time.instant import Time
 from workbench.astro.units import Array, in_degrees
 from workbench.astro.vectors import angles, rotate
-from workbench.compute.events import Events, find_events
+from workbench.compute.events import Events, events_along
 from workbench.model.scene import Scene
 from workbench.targets.body import THE_SUN
 from workbench.targets.protocol import Target
@@ -37,25 +37,28 @@ class Passes:
     first_mjd: int  # in TT
 
     @cached_property
+    def _track(self) -> Track:
+        """At the very hours that the search for events asks for."""
+        context = _hourly_context(self.scene, self.first_mjd)
+        return Track.of(self.target.source(context), context)
+
+    @cached_property
     def events(self) -> Events:
         start = Time.from_day(self.first_mjd)
         end = start.plus_days(_STRETCH_D + 1)
-        return find_events(self.scene, self.target, start, end, self.horizon, self.target == THE_SUN)
+        return events_along(lambda _hours: self._track, start, end, self.horizon, self.target == THE_SUN)
 
     @cached_property
     def _spline(self) -> Any:
         """Of the direction without air, on the horizon's axes."""
         from scipy.interpolate import make_interp_spline
 
-        context = _hourly_context(self.scene, self.first_mjd)
-        track = Track.of(self.target.source(context), context)
-        return make_interp_spline(_HOURS, rotate(context.site.to_horizon, track.terrestrial), k=5)
+        return make_interp_spline(_HOURS, rotate(self.scene.site.to_horizon, self._track.terrestrial), k=5)
 
     def az_alt_deg(self, times: Time) -> Array:
         """Observed, and within 0.1″ of the full reduction for the Sun, the Moon and the stars."""
-        context = _hourly_context(self.scene, self.first_mjd)
         azimuth, altitude = angles(self._spline(24 * times.days_since(Time.from_day(self.first_mjd))))
-        return in_degrees((azimuth, bulk.refracted(np.asarray(altitude), context)))
+        return in_degrees((azimuth, bulk.refracted(np.asarray(altitude), self._track.context)))
 
 
 _passes: Callable[..., Passes] = lru_cache(maxsize=12)(Passes)

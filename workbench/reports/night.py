@@ -6,6 +6,7 @@ from functools import lru_cache
 import numpy as np
 
 from workbench.astro.solar_system.events import TWILIGHTS_DEG, Horizon
+from workbench.astro.time import clock
 from workbench.astro.time.instant import Time
 from workbench.compute.events import Events
 from workbench.compute.night import STANDARD_HORIZON, Night, night_of, spans_above
@@ -13,7 +14,7 @@ from workbench.i18n import _
 from workbench.model.scene import Scene
 from workbench.reports.plot import Axis, Curve, Plot
 from workbench.targets.body import THE_MOON
-from workbench.text.times import format_date, format_reading, format_readings
+from workbench.text.times import format_date
 
 
 def remark_on(night: Night, events: Events) -> str:
@@ -25,15 +26,16 @@ def remark_on(night: Night, events: Events) -> str:
     return _("never sets") if spans == [0, 24] else ""
 
 
-def minute_text(scene: Scene, time: Time) -> str:
-    """The nearest minute on the zone's clocks."""
-    return format_reading(scene, time.plus_seconds(30), "utc", 0, scene.zone).partition("T")[2][:5]
-
-
 def minute_texts(scene: Scene, times: Time) -> list[str]:
-    """The same for several instants."""
-    readings = format_readings(scene.on_clock("utc", scene.zone), times.plus_seconds(30), 0)
-    return [reading.partition("T")[2][:5] for reading in readings]
+    """The nearest minutes on the zone's clocks."""
+    mjd, seconds = map(np.atleast_1d, clock.reading(scene, times.plus_seconds(30), "utc"))
+    seconds = seconds.round()
+    minutes = (seconds + clock.zone_offsets_s(scene, mjd, seconds)) // 60
+    return [f"{minute // 60 % 24:02d}:{minute % 60:02d}" for minute in minutes.astype(int).tolist()]
+
+
+def minute_text(scene: Scene, time: Time) -> str:
+    return minute_texts(scene, time)[0]
 
 
 @lru_cache(maxsize=6)

@@ -13,7 +13,7 @@ from workbench.astro.units import DEG, TURN, Array, Real
 from workbench.astro.vectors import direction
 from workbench.catalogues import tables
 from workbench.compute.lists import observed_places
-from workbench.compute.place.paths import observed_az_alt
+from workbench.compute.place.paths import charted_az_alt
 from workbench.compute.place.reduction import reduction_of
 from workbench.i18n import _
 from workbench.model.built_in_lists import bright_stars
@@ -49,6 +49,14 @@ def _figures() -> Array:
 
 
 @cache
+def _names() -> list[str]:
+    """One for each star of the chart, and empty for all but the brightest."""
+    bright = bright_stars(_FAINTEST_MAG)
+    is_named = bright.entries["magnitude"] <= _FAINTEST_NAMED_MAG
+    return [bright.names[row] if wanted else "" for row, wanted in enumerate(is_named.tolist())]
+
+
+@cache
 def _frame() -> list[Curve]:
     around = np.append(np.linspace(0, TURN, 121), np.nan)
     points = np.arange(4) * TURN / 4
@@ -68,11 +76,8 @@ def sky_chart(scene: Scene, listed: tuple[StarList, Array, Places] | None = None
     xy = _project(places.azimuth, places.altitude)
     figures = _figures()
     bodies = [BodyTarget(BODIES[key]) for key in ("sun", "moon", *PLANETS[:5])]
-    body_xy = _project(*observed_az_alt(bodies, context))
-    names = [
-        n if mag <= _FAINTEST_NAMED_MAG and not listed else ""
-        for n, mag in zip(bright.names, magnitude, strict=True)
-    ]
+    body_xy = _project(*charted_az_alt([target.body for target in bodies], context))
+    names = () if listed else _names()
     sizes = np.round(0.35 + 0.27 * (_FAINTEST_MAG - magnitude), 1)
     curves = [
         *_frame(),

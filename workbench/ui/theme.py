@@ -50,7 +50,8 @@ class Theme:
 
     def colour(self, which: Colour | str, opacity: float = 1.0) -> QColor:
         colour = self._series_colour(which) if isinstance(which, int) else QColor(self.roles[which])
-        colour.setAlphaF(opacity)
+        if opacity != 1:
+            colour.setAlphaF(opacity)
         return colour
 
     def _series_colour(self, index: int) -> QColor:

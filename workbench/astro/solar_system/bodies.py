@@ -2,16 +2,19 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from workbench.astro.context import Context
-from workbench.astro.orbits.heliocentric import Orbit
 from workbench.astro.solar_system.ephemeris import EARTH, MOON, PLUTO, SUN, Ephemeris
 from workbench.astro.time.instant import Time
 from workbench.astro.units import AU_KM, C_AU_D, Array, Real
 from workbench.astro.vectors import dot, norm, rotate, separation, unit
 from workbench.i18n import _
+
+if TYPE_CHECKING:
+    from workbench.astro.orbits.heliocentric import Orbit
 
 EARTH_RADIUS_KM = 6378.1366
 
@@ -23,7 +26,7 @@ class Body:
     code: int
     radius_km: float  # equatorial
     aliases: str  # Chinese and Korean
-    orbit: Orbit | None = None  # of an asteroid or a comet, which the ephemeris does not hold
+    orbit: "Orbit | None" = None  # of an asteroid or a comet, which the ephemeris does not hold
 
     def state(self, ephemeris: Ephemeris, time: Time, earlier_d: Real = 0.0) -> Array:
         """Barycentric position and velocity."""

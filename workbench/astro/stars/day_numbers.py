@@ -2,7 +2,7 @@
 
 import copy
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -29,6 +29,16 @@ def _polar(cosine: Real, sine: Real) -> tuple[Real, Real]:
     return np.hypot(cosine, sine), wrap(np.arctan2(sine, cosine))
 
 
+def _precession_at(model: ModelSet, year_start: Real) -> tuple[Real, Real, Array]:
+    """The yearly rates m and n, and the matrix to the mean equator."""
+    start = Time.from_epoch(year_start)
+    m, n = model.rates_m_n(start)
+    return m / 100, n / 100, model.mean_equator(start).to_mean
+
+
+_precession_of_one_year = lru_cache(maxsize=4)(_precession_at)
+
+
 class DayNumbers:
     """A and B include their short-period parts, as the almanac prints them."""
 
@@ -37,10 +47,9 @@ class DayNumbers:
         equator = context.orientation.equator
         self.year_start = nearest_year_start(context.time) if year_start is None else year_start
         self.tau_yr = context.time.epoch - self.year_start
-        start = Time.from_epoch(self.year_start)
-        self.m, self.n = (rate / 100 for rate in model.rates_m_n(start))
+        precession_at = _precession_of_one_year if isinstance(self.year_start, float) else _precession_at
+        self.m, self.n, to_start = precession_at(model, self.year_start)
         self.eps = equator.mean_obliquity
-        to_start = model.mean_equator(start).to_mean
         velocity = rotate(to_start, context.earth.velocity_au_d) / C_AU_D
         self.earth_au = rotate(to_start, context.earth.position_au)
         dpsi_short, deps_short = model.nutation.sum_of(

@@ -81,6 +81,8 @@ def local_reading(keeper: Timekeeper, time: Time) -> tuple[int, float]:
 
 def zone_offsets_s(keeper: Timekeeper, mjd: Array, seconds: Array) -> Array:
     """The zone's offset at each of many UTC readings."""
+    if keeper.zone == "UTC":
+        return np.zeros(len(mjd), int)
     pairs = zip(mjd.tolist(), np.minimum(seconds, DAY_S - 1).tolist(), strict=True)
     return np.array([zones.offset_s(keeper.zone, *pair) for pair in pairs], int)
 

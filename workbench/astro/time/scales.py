@@ -35,9 +35,8 @@ class CivilClock:
 
     def _tt_minus_clock(self, mjd: Real) -> tuple[Real, Real]:
         """Seconds at the start of the day, and their growth during it."""
-        if (
-            isinstance(mjd, float | int) and self._leap_days[0] <= mjd < UTC_END_MJD
-        ):  # the usual case, quickly
+        # The usual case, without the cost of arrays.
+        if isinstance(mjd, float | int) and self._leap_days[0] <= mjd < UTC_END_MJD:
             return TT_MINUS_TAI_S + self.tai_minus_utc_s[bisect_right(self._leap_days, mjd) - 1], 0.0
         index = self.leap_mjd.searchsorted(mjd, side="right") - 1
         start_s = TT_MINUS_TAI_S + self.tai_minus_utc_s[index]

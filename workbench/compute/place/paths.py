@@ -5,8 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from workbench.astro.context import Context
-from workbench.astro.stars import chain, effects
-from workbench.astro.units import TURN, Array, Real
+from workbench.astro.solar_system.bodies import Body
+from workbench.astro.stars import bulk, chain, effects
+from workbench.astro.units import Array, Real
 from workbench.astro.vectors import angles, east_north, rotate, unit
 from workbench.model.scene import Scene
 from workbench.targets.protocol import Target
@@ -36,9 +37,9 @@ def apparent_ra_dec(target: Target, context: Context) -> tuple[Real, Real]:
     return angles(chain.apparent(target.source(context), context))
 
 
-def observed_az_alt(targets: Sequence[Target], context: Context) -> tuple[Real, Real]:
-    """Of several targets at one instant."""
-    places = [chain.reduce(target.source(context), context, "topocentric") for target in targets]
-    airless = np.array([place["diurnal_aberration"] for place in places])
-    azimuth, altitude = effects.azimuth_altitude(airless, context)
-    return azimuth, altitude + np.nan_to_num(context.refraction.from_true(TURN / 4 - altitude, context.air))
+def charted_az_alt(bodies: Sequence[Body], context: Context) -> tuple[Real, Real]:
+    """For a chart of the sky: with parallax and refraction, but up to 1′ out for want of light time."""
+    barycentric_au = np.array([body.state(context.ephemeris, context.time)[0] for body in bodies])
+    from_site_au = rotate(context.to_itrs, barycentric_au - context.earth.position_au) - context.site_itrs_au
+    azimuth, altitude = effects.azimuth_altitude(from_site_au, context)
+    return azimuth, bulk.refracted(np.asarray(altitude), context)

@@ -2,9 +2,11 @@
 
 from collections.abc import Iterator, Mapping
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
+from workbench.astro.time.instant import Time
 from workbench.compute.almanac.request import HorizonOptions
 from workbench.compute.events import EVENT_LABELS, KINDS, Events
 from workbench.compute.night import Night, night_of
@@ -15,7 +17,7 @@ from workbench.reports.almanac.event_pages import horizon_notes
 from workbench.reports.night import minute_texts, night_plot, remark_on
 from workbench.reports.report import Report
 from workbench.reports.sky_chart import sky_chart
-from workbench.reports.table import Cell, Column, Emphasis, Fact, Table, facts_table
+from workbench.reports.table import Cell, Column, Columns, Emphasis, Fact, Table, facts_table
 from workbench.targets.body import THE_MOON, THE_SUN
 from workbench.targets.protocol import Target
 from workbench.text.times import format_date, format_readings
@@ -25,26 +27,29 @@ _PHRASES = {"rise": _("{} rises"), "transit": _("{} transits"), "set": _("{} set
 _PHRASES_AT_LIMIT = _PHRASES | {"rise": _("{} climbs over the limit"), "set": _("{} sinks below the limit")}
 
 
+class _Row(NamedTuple):
+    time: Time
+    event: str
+    where: str
+    is_own: bool  # the target's
+
+
 def _event_rows(
     night: Night, target: Target, events: Events, phrases: Mapping[str, str], is_own: bool
-) -> Iterator[tuple[Cell, str, str, float, bool]]:
-    scene = night.scene
-    wanted = np.array([KINDS[kind] in phrases for kind in events.kinds], bool)
+) -> Iterator[_Row]:
+    wanted = np.array([KINDS[kind] in phrases for kind in events.kinds.tolist()], bool)
     if not wanted.any():
         return
     times = events.times[wanted]
-    readings = map(
-        Cell, format_readings(scene.on_clock("utc", scene.zone), times, 0), minute_texts(scene, times)
-    )
-    kinds = [KINDS[kind] for kind in events.kinds[wanted]]
-    places_deg = night.az_alt_deg(target, times).T
-    for kind, reading, jd_tt, place_deg in zip(kinds, readings, np.ravel(times.jd), places_deg, strict=True):
-        azimuth_deg, altitude_deg = place_deg
+    kinds = [KINDS[kind] for kind in events.kinds[wanted].tolist()]
+    instants = map(Time, np.ravel(times.jd1).tolist(), np.ravel(times.jd2).tolist())
+    places_deg = night.az_alt_deg(target, times).T.tolist()
+    for kind, time, (azimuth_deg, altitude_deg) in zip(kinds, instants, places_deg, strict=True):
         if kind == "transit":
             where = _("alt {:.0f}°").format(altitude_deg).replace("-", "−")
         else:
             where = _("az {:.0f}°").format(azimuth_deg) if kind in _PHRASES else ""
-        yield reading, phrases[kind].format(target.name), where, float(jd_tt), is_own
+        yield _Row(time, phrases[kind].format(target.name), where, is_own)
 
 
 def _events_table(night: Night) -> Table:
@@ -60,16 +65,18 @@ def _events_table(night: Night) -> Table:
     rows += _event_rows(
         night, scene.target, night.target, _PHRASES_AT_LIMIT if has_limit else _PHRASES, is_own=True
     )
-    rows.sort(key=lambda row: row[3])
-    columns = (
-        Column("time", _("Time")),
-        Column("event", _("Event")),
-        Column("where", _("Where")),
-        Column("jd_tt", "JD (TT)", "number", 5, shown=False),
-    )
-    emphasis: dict[int, Emphasis] = {index: "total" for index, row in enumerate(rows) if row[4]}
+    rows.sort(key=lambda row: row.time.jd)
+    times = Time(np.array([row.time.jd1 for row in rows]), np.array([row.time.jd2 for row in rows]))
+    readings = format_readings(scene.on_clock("utc"), times, 0)
+    columns: Columns = [
+        (Column("time", _("Time")), list(map(Cell, readings, minute_texts(scene, times)))),
+        (Column("event", _("Event")), [row.event for row in rows]),
+        (Column("where", _("Where")), [row.where for row in rows]),
+        (Column("jd_tt", "JD (TT)", "number", 5, shown=False), times.jd),
+    ]
+    emphasis: dict[int, Emphasis] = {index: "total" for index, row in enumerate(rows) if row.is_own}
     title = _("Night of {}, {}").format(format_date(night.date_mjd, scene.calendar), scene.zone)
-    return Table.of_rows("events", title, columns, rows, emphasis=emphasis, headed=False)
+    return Table.of_columns("events", title, columns, emphasis=emphasis, headed=False)
 
 
 def _facts(night: Night) -> Table:

@@ -1,7 +1,10 @@
 """What can be drawn on the celestial sphere, a layer at a time."""
 
+from functools import cache, lru_cache
+
 import numpy as np
 
+from workbench.astro.stars.stars import Stars
 from workbench.astro.units import DAY_S, DEG, TURN, Array
 from workbench.astro.vectors import angles, direction
 from workbench.compute.geometry.sky import SIDEREAL_DAY_S, LocalSky
@@ -39,7 +42,12 @@ def _raised_pole(sky: LocalSky) -> Array:
 
 def ground(sky: LocalSky) -> list[Shape]:
     """The horizon, the meridian and the axis, which are always there."""
-    pole = sky.from_meridian[:, 2]
+    return _ground(tuple(sky.from_meridian[:, 2]))
+
+
+@lru_cache(maxsize=1)
+def _ground(towards_pole: tuple[float, ...]) -> list[Shape]:
+    pole = np.array(towards_pole)
     horizon = circle(ZENITH)
     points = direction(TURN / 4 - np.arange(4) * TURN / 4, 0.0)
     ticks = [np.outer([0.95, 1.0], tick) for tick in direction(np.arange(24) * TURN / 24, 0.0)]
@@ -56,9 +64,14 @@ def ground(sky: LocalSky) -> list[Shape]:
     ]
 
 
+@cache
+def _bright_stars() -> Stars:
+    return bright_stars(_FAINTEST_MAG).stars(False)
+
+
 def _stars(sky: LocalSky) -> Layer:
     bright = bright_stars(_FAINTEST_MAG)
-    points = sky.stars(bright.stars(False))
+    points = sky.stars(_bright_stars())
     magnitudes = bright.entries["magnitude"]
     named = (magnitudes <= _FAINTEST_NAMED_MAG) & (points @ sky.target < np.cos(DEG))
     names = [name if wanted else "" for name, wanted in zip(bright.names, named, strict=True)]

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import lru_cache
+from functools import lru_cache, partial
 
 import numpy as np
 
@@ -15,7 +15,7 @@ from workbench.errors import Caution
 from workbench.i18n import _
 from workbench.model.scene import Scene
 from workbench.reports import notes
-from workbench.reports.night import minute_text
+from workbench.reports.night import minute_texts
 from workbench.reports.planning.common import drawn_rows, limits_note
 from workbench.reports.planning.night_plots import night_plots
 from workbench.reports.report import Report
@@ -35,30 +35,25 @@ def _no_rising(plan: NightPlan, row: int) -> str:
     return _("always up") if found.is_up_at_midnight[row] else _("never up")
 
 
+def _cells(plan: NightPlan, field: str, rows: Array) -> list[Cell]:
+    """The values are in UTC, and the texts are the nearest minutes on the zone's clocks."""
+    hours = getattr(plan.circumstances, field)[rows]
+    is_blank = np.isnan(hours)
+    times = plan.time_at(np.where(is_blank, 0.0, hours))
+    utc = format_readings(plan.scene.on_clock("utc", "UTC"), times, 0)
+    cells = list(map(Cell, utc, minute_texts(plan.scene, times)))
+    for index in is_blank.nonzero()[0].tolist():
+        cells[index] = Cell(None, _no_rising(plan, rows[index]) if field == "rise_h" else BLANK)
+    return cells
+
+
 @lru_cache(maxsize=8)
 def _times(plan: NightPlan, field: str) -> Sequence[Cell]:
-    """A field of the circumstances, in the list's order.
-
-    The values are in UTC, and the texts are the nearest minutes on the zone's clocks.
-    """
-    hours = getattr(plan.circumstances, field)
-    utc_clock = plan.scene.on_clock("utc", "UTC")
-    zone_clock = plan.scene.on_clock("utc")
-
-    def cell(row: int, utc: str, local: str) -> Cell:
-        if np.isnan(hours[row]):
-            return Cell(None, _no_rising(plan, row) if field == "rise_h" else BLANK)
-        return Cell(utc, local.partition("T")[2][:5])
-
-    def cells(rows: Array) -> list[Cell]:
-        times = plan.time_at(np.nan_to_num(hours[rows]))
-        utc = format_readings(utc_clock, times, 0)
-        local = format_readings(zone_clock, times.plus_seconds(30), 0)
-        return list(map(cell, rows.tolist(), utc, local))
-
-    if len(hours) > _MOST_MADE_AT_ONCE:
-        return Lazy(len(hours), cells)
-    return cells(np.arange(len(hours)))
+    """A field of the circumstances, in the list's order."""
+    count = len(plan.listed)
+    if count > _MOST_MADE_AT_ONCE:
+        return Lazy(count, partial(_cells, plan, field))
+    return _cells(plan, field, np.arange(count))
 
 
 def _in_order(cells: Sequence[Cell], rows: Array) -> Sequence[Cell] | Array:
@@ -140,7 +135,8 @@ def _span_text(start: str, end: str) -> str:
 
 def _spans_text(plan: NightPlan, edges_h: Array) -> str:
     """Such as 19:06–05:33. An end beyond the two noons is left open."""
-    ends = [minute_text(plan.scene, plan.time_at(hour)) if 0 < hour < 24 else "" for hour in edges_h.tolist()]
+    texts = minute_texts(plan.scene, plan.time_at(edges_h))
+    ends = [text if 0 < hour < 24 else "" for hour, text in zip(edges_h.tolist(), texts, strict=True)]
     return ", ".join(map(_span_text, ends[::2], ends[1::2])) or _("never")
 
 

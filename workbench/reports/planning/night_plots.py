@@ -14,7 +14,7 @@ from workbench.compute.planning.night_plan import NightPlan
 from workbench.compute.planning.sky import HOURS, UP
 from workbench.compute.sampling import Span
 from workbench.i18n import _
-from workbench.reports.night import minute_text
+from workbench.reports.night import minute_text, minute_texts
 from workbench.reports.planning.common import short_name
 from workbench.reports.planning.labels import label_samples
 from workbench.reports.plot import Axis, Curve, Plot
@@ -34,7 +34,7 @@ def _span(plan: NightPlan) -> Span:
 
 
 def _clock_text(plan: NightPlan, hour: float) -> str:
-    return minute_text(plan.scene, plan.time_at(float(np.clip(hour, 0, 24))))
+    return minute_text(plan.scene, plan.time_at(min(max(hour, 0.0), 24.0)))
 
 
 def _sidereal_h(plan: NightPlan, hour: float) -> float:
@@ -48,10 +48,12 @@ def _both_times(plan: NightPlan, hour: float) -> str:
 def _time_axes(plan: NightPlan) -> tuple[Axis, Axis]:
     """One scale, marked once in the zone's hours and once in sidereal hours."""
     span = _span(plan)
-    local = tuple((float(hour), _clock_text(plan, hour)) for hour in range(25))
+    hours = np.arange(25.0)
+    local = tuple(zip(hours.tolist(), minute_texts(plan.scene, plan.time_at(hours)), strict=True))
     sidereal_h = plan.sky.sidereal / HOUR
     whole = np.arange(np.ceil(sidereal_h[0]), sidereal_h[-1])
-    sidereal = tuple((float(np.interp(hour, sidereal_h, HOURS)), f"{hour % 24:.0f}ʰ") for hour in whole)
+    faces = [f"{hour % 24:.0f}ʰ" for hour in whole.tolist()]
+    sidereal = tuple(zip(np.interp(whole, sidereal_h, HOURS).tolist(), faces, strict=True))
     return (
         Axis(_("Time"), plan.scene.zone, range=span, ticks=local),
         Axis(_("Local sidereal time"), range=span, ticks=sidereal),

@@ -14,6 +14,8 @@ from workbench.reports.plot import Axis
 from workbench.ui import theme
 
 RIGHT_MARGIN_PX = 16
+_RIGHT = int(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+_CENTRED = int(Qt.AlignmentFlag.AlignCenter)
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -63,7 +65,8 @@ def ticks(axis: Axis, low: float, high: float, count: float) -> list[tuple[float
     if axis.ticker:
         return axis.ticker(low, high, count)
     if axis.ticks:
-        return [(float(to_view(axis, value)), text) for value, text in axis.ticks]
+        given, texts = zip(*axis.ticks, strict=True)
+        return list(zip(to_view(axis, given).tolist(), texts, strict=True))
     first = from_view(axis, low)
     last = from_view(axis, high)
     figures = 10
@@ -109,12 +112,16 @@ class AxisItem(pg.GraphicsWidget):
         self.colour = colour
         self.text_font = theme.font(0.92)
         self._metrics = QFontMetricsF(self.text_font)
+        self._made_for: object = None
         self.update()
 
     def refresh(self) -> None:
         axis = self.axis
         low, high = self._view.viewRange()[self.vertical]
         length = self._view.height() if self.vertical else self._view.width()
+        if (wanted := (axis, low, high, self._view.size())) == self._made_for:
+            return
+        self._made_for = wanted
         line = self._metrics.height()
         spacing = 2.4 if self.vertical else 5  # in lines of type
         if self.vertical and axis.scale == "symlog" and high - low >= 1.5:
@@ -160,15 +167,14 @@ class AxisItem(pg.GraphicsWidget):
         line = self._metrics.height()
         painter.setFont(self.text_font)
         painter.setPen(self.colour)
-        right = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
         for at, text in self.marks:
             if self.vertical:
                 top = min(max(at - line / 2, -line / 5), height - 0.8 * line)  # clear of the other texts
-                painter.drawText(QRectF(0, top, width - 4, line), right, text)
+                painter.drawText(QRectF(0, top, width - 4, line), _RIGHT, text)
             else:
                 room = self._metrics.horizontalAdvance(text) + 2
                 left = min(at - room / 2, width + RIGHT_MARGIN_PX - room - 1)
-                painter.drawText(QRectF(left, 2, room, line), Qt.AlignmentFlag.AlignCenter, text)
+                painter.drawText(QRectF(left, 2, room, line), _CENTRED, text)
         if self.axis.hidden:
             return
         if self.vertical:
@@ -176,7 +182,7 @@ class AxisItem(pg.GraphicsWidget):
         box = (
             QRectF(-height - 10, 0, height + 20, line) if self.vertical else QRectF(0, line + 3, width, line)
         )
-        painter.drawText(box, Qt.AlignmentFlag.AlignCenter, self.axis.heading)
+        painter.drawText(box, _CENTRED, self.axis.heading)
 
 
 class Grid(pg.GraphicsWidget):

@@ -215,6 +215,7 @@ class PlotCanvas(pg.GraphicsView):
         self._refresh_axes()
 
     def _refresh_axes(self) -> None:
+        self.box.updateMatrix()  # pyqtgraph would do it while painting, and so paint twice
         for axis in self.axes:
             axis.refresh()
         low, high = self.box.viewRange()[1]

@@ -18,6 +18,7 @@ _BAND_OPACITY = 0.09
 _BAR_HALF_HEIGHT = 0.31  # of a row
 _DARKEST_SHADE = 200  # of 255
 _PAPER_SHADES = 24
+_FEWEST_STAMPED = 8
 _MOST_POLYLINES = 8  # a line in more pieces than this is quicker as one path
 
 
@@ -81,6 +82,8 @@ def _paint_line(surface: Surface, curve: Curve, x: Array, y: Array) -> None:
     if curve.faint is not None:
         parts = {False: known & ~curve.faint, True: known & _grown(curve.faint)}
     for is_faint, chosen in parts.items():
+        if not chosen.any():
+            continue
         pen = line_pen(curve, surface.colours, is_faint)
         # A cosmetic pen counts the screen's own pixels, so the line stays quick on a fine screen.
         pen.setCosmetic(surface.is_screen and curve.is_dense and pen.widthF() == 1)
@@ -89,7 +92,7 @@ def _paint_line(surface: Surface, curve: Curve, x: Array, y: Array) -> None:
 
 def _paint_points(surface: Surface, curve: Curve, x: Array, y: Array) -> None:
     xy = surface.xy_px(x, y)
-    if surface.is_screen and curve.kind == "points":
+    if surface.is_screen and curve.kind == "points" and len(xy) >= _FEWEST_STAMPED:
         stamp_points(surface.painter, curve, xy, surface.area, surface.colours)
         return
     for (left, top), size_px in zip(xy.tolist(), sizes_px(curve, surface.colours).tolist(), strict=True):

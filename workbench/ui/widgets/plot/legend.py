@@ -12,8 +12,9 @@ from workbench.ui.widgets.plot.symbols import paint_symbol
 
 _SAMPLE_PX = 24
 _GAP_PX = 12
-_LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
-_WRAPPED = _LEFT | Qt.TextFlag.TextWordWrap
+_LEFT = int(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
+_RIGHT = int(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+_WRAPPED = _LEFT | int(Qt.TextFlag.TextWordWrap)
 
 
 class Legend(pg.GraphicsWidget):
@@ -99,7 +100,8 @@ class Legend(pg.GraphicsWidget):
             bottom = y + height
         if self.remark:
             self._remark_box = self._boxes.pop()
-        self.setFixedHeight(bottom + 3)
+        if bottom + 3 != self.maximumHeight():
+            self.setFixedHeight(bottom + 3)
         self.update()
 
     def paint(self, painter: QPainter, *_options: object) -> None:
@@ -116,7 +118,7 @@ class Legend(pg.GraphicsWidget):
         )
         painter.setFont(self._font)
         painter.setPen(colours.colour("accent" if self._at_cursor else "muted"))
-        painter.drawText(top, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter, self.position_text)
+        painter.drawText(top, _RIGHT, self.position_text)
         for (curve, faint), box in zip(self._entries, self._boxes, strict=True):
             self._paint_sample(painter, curve, faint, QRectF(box.x(), box.y(), _SAMPLE_PX, box.height()))
             painter.setPen(colours.colour("text"))
