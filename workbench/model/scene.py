@@ -200,9 +200,10 @@ class Scene:
     def on_clock(
         self, scale: Scale | None = None, zone: str | None = None, calendar: Calendar | None = None
     ) -> "Scene":
-        return replace(
-            self, scale=scale or self.scale, zone=zone or self.zone, calendar=calendar or self.calendar
-        )
+        wanted = scale or self.scale, zone or self.zone, calendar or self.calendar
+        if wanted == (self.scale, self.zone, self.calendar):
+            return self
+        return replace(self, scale=wanted[0], zone=wanted[1], calendar=wanted[2])
 
     def hour_angle(self, time: Time, kind: str) -> Real:
         """Local "apparent" or "mean" sidereal time; or with "transit", the hour angle of the target."""
@@ -215,6 +216,10 @@ class Scene:
 
     def timeless(self) -> "Scene":
         """A cache key for what does not depend on the instant."""
+        return self._timeless
+
+    @cached_property
+    def _timeless(self) -> "Scene":
         return self.at(J2000)
 
     def observations_of(self, method: str) -> "ObservationSet | None":

@@ -2,6 +2,7 @@
 
 import re
 from decimal import Decimal
+from functools import lru_cache
 from typing import NamedTuple, cast
 
 import numpy as np
@@ -20,6 +21,8 @@ from workbench.text.day_words import Reading, read_day_words
 from workbench.text.quantities import parse_quantity, plain
 
 _FURTHEST_YEAR = 202_000
+
+_SHORTEST_DAY_S = DAY_S - 10  # no leap, and no change of ΔT, takes as much from a day
 _EPOCH = re.compile(r"([JB]) ?([+-]?\d+\.?\d*)", re.I)
 _DAY_NUMBER = re.compile(r"(M?JD) ?([+-]?\d+\.?\d*) ?([a-z1]*)", re.I)
 _DATE = re.compile(
@@ -187,22 +190,29 @@ def format_year(year: int) -> str:
 
 
 def format_date(mjd: float, calendar: Calendar = "auto") -> str:
-    year, month, day = date_of(int(mjd), calendar)
+    return _date_text(int(mjd), calendar)
+
+
+@lru_cache(maxsize=64)  # the rows of a table often share their days
+def _date_text(mjd: int, calendar: Calendar) -> str:
+    year, month, day = date_of(mjd, calendar)
     return f"{('-' if year < 0 else '')}{abs(year):04d}-{month:02d}-{day:02d}"
 
 
 def _rounded_reading(keeper: Timekeeper, time: Time, scale: Scale, decimals: int) -> tuple[Real, Real]:
     mjd, seconds = clock.reading(keeper, time, scale)
     seconds = np.round(seconds, decimals)
+    if np.max(seconds, initial=0) < _SHORTEST_DAY_S:
+        return mjd, seconds
     next_day = seconds >= (keeper.eop_table.clock.day_length_s(mjd) if scale == "utc" else DAY_S)
     return mjd + next_day, seconds * ~next_day
 
 
 def _face(seconds: float, leap: bool, decimals: int) -> str:
     """`seconds` has had the leap second, if there is one, taken off."""
-    minutes, second = divmod(round(seconds, decimals), 60)
-    width = decimals + 2 + bool(decimals)
-    return f"{minutes // 60:02.0f}:{minutes % 60:02.0f}:{second + leap:0{width}.{decimals}f}"
+    whole, fraction = divmod(round(seconds * 10**decimals), 10**decimals)
+    face = f"{whole // 3600:02d}:{whole // 60 % 60:02d}:{whole % 60 + leap:02d}"
+    return f"{face}.{fraction:0{decimals}d}" if decimals else face
 
 
 def _clock_face(

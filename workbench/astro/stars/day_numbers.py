@@ -47,8 +47,10 @@ class DayNumbers:
         equator = context.orientation.equator
         self.year_start = nearest_year_start(context.time) if year_start is None else year_start
         self.tau_yr = context.time.epoch - self.year_start
-        precession_at = _precession_of_one_year if isinstance(self.year_start, float) else _precession_at
-        self.m, self.n, to_start = precession_at(model, self.year_start)
+        if isinstance(self.year_start, float):
+            self.m, self.n, to_start = _precession_of_one_year(model, self.year_start)
+        else:
+            self.m, self.n, to_start = _precession_at(model, self.year_start)
         self.eps = equator.mean_obliquity
         velocity = rotate(to_start, context.earth.velocity_au_d) / C_AU_D
         self.earth_au = rotate(to_start, context.earth.position_au)

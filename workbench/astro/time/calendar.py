@@ -1,6 +1,5 @@
 """Julian and Gregorian dates, with astronomical years: year 0 is 1 BC."""
 
-from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from workbench.errors import InputError
@@ -32,7 +31,6 @@ def _march_first(year: int, julian: bool) -> int:
     return _YEAR_ZERO_MJD[julian] + 365 * year + year // 4 - skipped
 
 
-@lru_cache(maxsize=64)  # the rows of a table often share their days
 def date_of(mjd: int, calendar: Calendar = "auto") -> Date:
     julian = is_julian(mjd, calendar)
     year = int((mjd - _YEAR_ZERO_MJD[julian]) // (365.25 if julian else 365.2425)) + 1

@@ -1,5 +1,6 @@
 """The few numbers that an observer wants first, and the same in words."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -36,8 +37,7 @@ class Headline(NamedTuple):
     lines: dict[str, str]
     unsupported: dict[str, str]  # of a line, the ending that the ± does not support
     accuracy_tip: str = ""
-    copied: str = ""
-    copied_in_degrees: str = ""
+    copied: Callable[[bool], str] | None = None  # the text for the clipboard, in degrees or not
 
 
 def direction_in_words(az_deg: float, alt_deg: float) -> str:
@@ -139,4 +139,4 @@ def headline(scene: Scene, off: frozenset[str]) -> Headline:
         ]
         return "\n".join(rows)
 
-    return Headline(lines, unsupported, accuracy.tip if accuracy else "", copied(False), copied(True))
+    return Headline(lines, unsupported, accuracy.tip if accuracy else "", copied)

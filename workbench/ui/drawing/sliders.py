@@ -6,9 +6,9 @@ from dataclasses import replace
 from functools import partial
 from typing import Any, NamedTuple
 
-from PySide6.QtCore import QEvent, QSignalBlocker, Qt, QTimer
+from PySide6.QtCore import QSignalBlocker, Qt, QTimer
 from PySide6.QtGui import QHideEvent
-from PySide6.QtWidgets import QLabel, QSlider, QToolButton, QWidget
+from PySide6.QtWidgets import QSizePolicy, QSlider, QToolButton, QWidget
 
 from workbench.astro.earth.site import Site
 from workbench.astro.time import clock
@@ -21,7 +21,7 @@ from workbench.text.angles import format_clock
 from workbench.text.quantities import format_number
 from workbench.text.times import format_date, format_year
 from workbench.ui import theme
-from workbench.ui.widgets.labels import label
+from workbench.ui.widgets.labels import Readout, label
 from workbench.ui.widgets.layouts import row
 from workbench.ui.widgets.page import Page
 
@@ -200,7 +200,8 @@ class Slider(QWidget):
         self.bar.setObjectName(name)
         self.bar.setAccessibleName(scale.name)
         self.bar.setMinimumWidth(110)
-        self.value = QLabel()
+        self.value = Readout(scale.widest_text)
+        self.value.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
         self.play = QToolButton()
         self.play.setText("▶")
         self.play.setCheckable(True)
@@ -221,7 +222,7 @@ class Slider(QWidget):
 
     def _follow(self) -> None:
         self.value.setText(self._scale.text())
-        self.value.setMinimumWidth(self.value.fontMetrics().horizontalAdvance(self._scale.widest_text) + 4)
+        self.value.make_room_for_text()
         if not self.bar.isSliderDown():
             with QSignalBlocker(self.bar):
                 self.bar.setValue(round(self._scale.position()))
@@ -240,11 +241,6 @@ class Slider(QWidget):
         self._scale.move_to(round(before) + self._scale.pace)
         if self._scale.position() == before:  # the scene has refused to go further
             self.play.setChecked(False)
-
-    def changeEvent(self, event: QEvent) -> None:
-        super().changeEvent(event)
-        if event.type() == QEvent.Type.FontChange:
-            self._follow()
 
     def hideEvent(self, event: QHideEvent) -> None:
         self.play.setChecked(False)

@@ -3,13 +3,14 @@
 from html import escape
 
 from PySide6.QtCore import QEvent, QSize, Qt
-from PySide6.QtGui import QCursor, QHelpEvent, QPainter, QPaintEvent, QPalette
+from PySide6.QtGui import QCursor, QFont, QHelpEvent, QPainter, QPaintEvent, QPalette
 from PySide6.QtWidgets import QLabel, QSizePolicy, QToolTip, QWidget
 
 from workbench.ui import theme
 
 Role = QPalette.ColorRole
 _DIMMED_OPACITY = 0.4
+_MIDDLE = int(Qt.AlignmentFlag.AlignVCenter)
 
 
 def label(text: str = "", role: Role = Role.WindowText, *, bold: bool = False, wrap: bool = False) -> QLabel:
@@ -41,6 +42,8 @@ class Readout(QWidget):
         self._dimmed = ""
         self.shrinks_to_fit = False  # where it would otherwise lose its end
         self._sample = sample
+        self._measured: tuple[str, QFont] | None = None
+        self._size = QSize()
         self.setFont(theme.font(scale, bold))
         self.setForegroundRole(role)
         self.setSizePolicy(
@@ -66,10 +69,19 @@ class Readout(QWidget):
                 self.updateGeometry()
             self.update()
 
+    def make_room_for_text(self) -> None:
+        """For one that may outgrow its sample. It never shrinks again, so its neighbours keep still."""
+        if self.fontMetrics().horizontalAdvance(self._text) > self.sizeHint().width():
+            self._sample = self._text
+            self.updateGeometry()
+
     def sizeHint(self) -> QSize:
-        metrics = self.fontMetrics()
-        widest = max(metrics.horizontalAdvance(self._sample.replace("−", sign)) for sign in "+−")
-        return QSize(widest + 4, metrics.height())
+        if (wanted := (self._sample, self.font())) != self._measured:
+            self._measured = wanted
+            metrics = self.fontMetrics()
+            widest = max(metrics.horizontalAdvance(self._sample.replace("−", sign)) for sign in "+−")
+            self._size = QSize(widest + 4, metrics.height())
+        return self._size
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
@@ -81,11 +93,11 @@ class Readout(QWidget):
             else:
                 shown = self.fontMetrics().elidedText(shown, Qt.TextElideMode.ElideRight, self.width())
             firm = shown.removesuffix(self._dimmed)
-            painter.drawText(self.rect(), Qt.AlignmentFlag.AlignVCenter, firm)
+            painter.drawText(self.rect(), _MIDDLE, firm)
             if firm != shown:
                 painter.setOpacity(_DIMMED_OPACITY)
                 rest = self.rect().adjusted(painter.fontMetrics().horizontalAdvance(firm), 0, 0, 0)
-                painter.drawText(rest, Qt.AlignmentFlag.AlignVCenter, self._dimmed)
+                painter.drawText(rest, _MIDDLE, self._dimmed)
 
     def event(self, event: QEvent) -> bool:
         """A line that has been shortened shows itself whole under the pointer."""

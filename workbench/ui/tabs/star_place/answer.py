@@ -185,13 +185,13 @@ class Answer(QWidget):
         if not self._session.scene.target.is_quick and self._runner.monitor:
             self._session.say([_("The answer is still being computed. Copy it when it is done.")])
             return
-        text = self._headline.copied_in_degrees if in_degrees else self._headline.copied
-        if not text:
+        if not (copied := self._headline.copied):
             self._session.say([_("There is no answer to copy.")])
             return
         if not self.passage.text():
             with suppress(InputError, Cancelled):
                 job = partial(passages_of, self._session.scene)
                 self._take_passages(with_progress(self, _("Working…"), job))
+        text = copied(in_degrees)
         QGuiApplication.clipboard().setText(" · ".join(filter(None, [text, self.passage.text()])))
         self._session.say([_("Copied, with the target, time and site.")])
