@@ -45,7 +45,7 @@ from workbench.importing.tabular.reader import Dialect
 from workbench.model.scene import Scene
 from workbench.model.star_list import MOTION_FIELDS
 from workbench.reports.almanac.event_pages import horizon_note
-from workbench.reports.notes import refraction_notes, span_of_time_notes
+from workbench.reports.notes import context_notes, refraction_notes, span_of_time_notes
 from workbench.reports.place.full import METHOD_KEYS
 from workbench.reports.star_list import list_notes
 from workbench.targets.body import THE_SUN
@@ -114,14 +114,14 @@ def observe(
         raise InputError(
             f"That would be {math.prod(shape):,} places; the limit is {MOST_RESULTS:,} in one call."
         )
-    find = places_on_demand(scene, targets, times, method)
+    find, context = places_on_demand(scene, targets, times, method)
     observed = _place(AtSite, find["observed"], shape)  # the notes need it
     notes += target_notes + time_notes + site_notes + _target_notes(targets, scene, times)
     observed_zd = (90 - np.ravel(observed.alt_deg)) * DEG
     notes += refraction_notes(REFRACTION_MODELS[scene.refraction_key], scene.air, observed_zd)
     return Places.on_demand(
         observed,
-        notes + span_of_time_notes(scene, times),
+        notes + (context_notes(scene, context) if context else span_of_time_notes(scene, times)),
         astrometric=partial(_place, Equatorial, find["astrometric"], shape),
         apparent=partial(_place, OfDate, find["apparent"], shape),
         topocentric=partial(_place, AtSite, find["topocentric"], shape),

@@ -162,7 +162,8 @@ def ephemeris_notes(context: Context) -> list[str]:
 
 def range_notes(scene: Scene, ends: Context, needs_ut1: bool) -> list[str]:
     """What `time_notes` says of one instant, for all between two."""
-    first, last = np.asarray(ends.eop.utc_mjd)
+    first = np.min(ends.eop.utc_mjd)
+    last = np.max(ends.eop.utc_mjd)
     table = scene.eop_table
     found = []
     if is_julian(int(first), scene.calendar):
@@ -274,7 +275,12 @@ def aliasing_notes(shortest_d: float) -> list[str]:
     return [text.format(shortest_d)] if shortest_d > FASTEST_TERM_D else []
 
 
+def context_notes(scene: Scene, context: Context, needs_ut1: bool = True) -> list[str]:
+    """All that bears on a result for the span of that context's instants."""
+    return model_notes(scene, context) + ephemeris_notes(context) + range_notes(scene, context, needs_ut1)
+
+
 def span_of_time_notes(scene: Scene, times: Time, needs_ut1: bool = True) -> list[str]:
     """All that bears on a result for many instants."""
     ends = scene.context_at(times[np.array([np.argmin(times.jd), np.argmax(times.jd)])])
-    return model_notes(scene, ends) + ephemeris_notes(ends) + range_notes(scene, ends, needs_ut1)
+    return context_notes(scene, ends, needs_ut1)

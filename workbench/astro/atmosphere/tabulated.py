@@ -33,8 +33,10 @@ class RefractionTable:
 
     def lift(self, altitude: Array) -> Array:
         """For true altitudes. It is zero below the model's horizon."""
-        height = altitude - self._lowest
-        position = np.sqrt(np.maximum(height, 0.0) * (_PIECES**2 / self._span))
+        position = np.maximum(altitude, self._lowest)
+        position -= self._lowest
+        position *= _PIECES**2 / self._span
+        position = np.sqrt(position)
         whole = np.ceil(position)
         piece = whole.astype(np.intp)
         position -= whole

@@ -37,7 +37,7 @@ def _store_angles(longitude: Array, latitude: Array, turned: Array) -> None:
 def _below_360(degrees: Array) -> Array:
     """In place."""
     if np.fmax.reduce(degrees, axis=None) >= 360:
-        degrees[degrees >= 360] -= 360
+        np.subtract(degrees, 360, out=degrees, where=degrees >= 360)
     return degrees
 
 
@@ -98,8 +98,11 @@ def _exact_lift(altitude: Array, context: Context) -> Array:
 def _raise(local: Array, radius: Array, lift: Array) -> None:
     """Turns each direction towards the zenith, in place."""
     tangent = np.tan(lift)
-    local[:2] *= 1 - local[2] * tangent / radius
-    local[2] += radius * tangent
+    shrinking = local[2] * tangent
+    shrinking /= radius
+    local[:2] *= np.subtract(1, shrinking, out=shrinking)
+    tangent *= radius
+    local[2] += tangent
 
 
 def _store_equatorial(out: Array, tile: fused.Tile, turned: Array, origins_deg: Array | None = None) -> None:
@@ -107,13 +110,11 @@ def _store_equatorial(out: Array, tile: fused.Tile, turned: Array, origins_deg: 
     part = out[:, tile.stars, tile.instants]
     ra_deg = _longitude_deg(turned)
     part[0] = ra_deg.T
-    dec_deg = _latitude(turned, _radius(turned))
-    dec_deg *= 1 / DEG
-    part[1] = dec_deg.T
+    np.multiply(_latitude(turned, _radius(turned)), 1 / DEG, out=part[1].T)
     if origins_deg is not None:
         ra_deg += origins_deg[tile.instants]
         if np.fmin.reduce(ra_deg, axis=None) < 0:
-            ra_deg[ra_deg < 0] += 360
+            np.add(ra_deg, 360, out=ra_deg, where=ra_deg < 0)
         part[2] = _below_360(ra_deg).T
 
 
@@ -153,6 +154,5 @@ def store_at_site_deg(out: Array, stars: PackedStars, context: Context, with_air
             lift = _exact_lift(altitude, context)
             _raise(local, radius, lift)
             altitude += lift
-        altitude *= 1 / DEG
-        out[4, tile.stars, tile.instants] = altitude.T
+        np.multiply(altitude, 1 / DEG, out=out[4, tile.stars, tile.instants].T)
         _store_equatorial(out, tile, fused.product(from_horizon[tile.instants], local), origins_deg)

@@ -26,6 +26,9 @@ class CatalogueColumns:
         known = (_zero_if_unknown(values[rows]) for values in motions)
         return catalogue_vectors(self.ra_deg[rows] * DEG, self.dec_deg[rows] * DEG, *known)
 
+    def epoch_of(self, rows: slice) -> Real:
+        return np.asarray(self.epoch)[rows] if np.ndim(self.epoch) else self.epoch
+
     def stars(self) -> Stars:
         position, motion, parallax = self.vectors(slice(None))
         return Stars(stack(*position), stack(*motion), parallax, self.epoch)

@@ -23,6 +23,7 @@ from workbench.astro.vectors import IDENTITY, dot, each, norm, unit, unrotate
 from workbench.progress import checkpoint
 
 _TILE = 12_000  # results
+_PACKED_AT_ONCE = 6000  # stars
 _NARROWEST = 120  # stars in a tile; with fewer, the calls cost more than the arithmetic
 _LENGTH, _BENDING, _SITE_BENDING, _PARALLAX = range(3, 7)  # the rows of the terms, after the three of q
 _TERMS = 7
@@ -36,12 +37,11 @@ class PackedStars:
             self.columns = np.empty((7, len(stars.position)))
             self._fill(slice(None), stars.position.T, stars.motion_per_yr.T, stars.parallax, stars.epoch)
             orbits = stars.orbit
-        else:  # a tile at a time, which for a long list takes half as long as making `Stars` of it
+        else:  # a part at a time, which for a long list takes half as long as making `Stars` of it
             self.columns = np.empty((7, len(stars.ra_deg)))
-            epochs = np.broadcast_to(stars.epoch, len(self))
-            for start in range(0, len(self), _TILE):
-                part = slice(start, start + _TILE)
-                self._fill(part, *stars.vectors(part), epochs[part])
+            for start in range(0, len(self), _PACKED_AT_ONCE):
+                part = slice(start, start + _PACKED_AT_ONCE)
+                self._fill(part, *stars.vectors(part), stars.epoch_of(part))
             orbits = None
         # The few stars that are on orbits, and their columns.
         orbits = np.zeros(0, binary.ORBIT) if orbits is None else orbits
@@ -57,11 +57,10 @@ class PackedStars:
         epoch: Real,
     ) -> None:
         columns = self.columns[:, part]
-        years = 2000.0 - epoch
-        for axis in range(3):
-            columns[3 + axis] = motion[axis]
-            np.add(position[axis], years * columns[3 + axis], out=columns[axis])
-        columns[6] = parallax
+        for row, values in enumerate((*position, *motion, parallax)):
+            columns[row] = values
+        if np.any(epoch != 2000.0):
+            columns[:3] += (2000.0 - epoch) * columns[3:6]
 
     def __len__(self) -> int:
         return self.columns.shape[1]
@@ -156,7 +155,9 @@ def _to_geocentric(context: Context) -> Array:
 def _add_lengths(terms: Array, to_suns: Array, floors: Array) -> None:
     """Fills in n and the bendings, from q."""
     q = terms[:3]
-    square = np.einsum("i...,i...->...", q, q)
+    square = np.square(q[0])
+    square += np.square(q[1])
+    square += np.square(q[2])
     length = np.sqrt(square, out=terms[_LENGTH])
     bendings = product(to_suns, terms[:4], terms[_BENDING : _BENDING + len(floors)])
     if np.fmin.reduce(bendings, axis=None) < floors.max() * np.fmax.reduce(length, axis=None):

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -116,19 +116,22 @@ def _fused_deg(place: str, stars: bulk.PackedStars, context: Context) -> Array:
     return found
 
 
-def places_on_demand(
-    scene: Scene, targets: Targets, times: Time, method: str
-) -> dict[str, Callable[[], Array]]:
-    """The same, but for many stars a place is worked out only when its function is called.
+class OnDemand(NamedTuple):
+    find: dict[str, Callable[[], Array]]  # by place, what `places_deg` gives
+    context: Context | None = None  # of all the instants, if they have one
+
+
+def places_on_demand(scene: Scene, targets: Targets, times: Time, method: str) -> OnDemand:
+    """For many stars a place is worked out only when its function is called.
 
     That keeps what the instants share, so it is not done for more than a block of them.
     """
-    packed = _packed(targets, method) if np.size(times.jd) <= _BLOCK_INSTANTS else None
-    if packed:
-        context = scene.context_at(times)
-        return {place: partial(_fused_deg, place, packed, context) for place in ANGLES_OF}
+    count = np.size(times.jd)
+    if count <= _BLOCK_INSTANTS and (packed := _packed(targets, method)):
+        context = scene.context_at(times if count > 1 else times[0])  # a number is quicker than an array
+        return OnDemand({place: partial(_fused_deg, place, packed, context) for place in ANGLES_OF}, context)
     found = places_deg(scene, targets, times, method)
-    return {place: partial(found.__getitem__, place) for place in found}
+    return OnDemand({place: partial(found.__getitem__, place) for place in found})
 
 
 def astrometric_of(start: str, first: Array, second: Array, context: Context) -> tuple[Real, Real]:
