@@ -1,6 +1,9 @@
 """The public functions, against ERFA, Skyfield and astropy."""
 
+import copy
+import dataclasses
 import datetime
+import pickle
 from functools import partial
 from zoneinfo import ZoneInfo
 
@@ -20,6 +23,52 @@ TIMES = ["2024-03-01 03:00", "2024-08-11 07:30"]
 
 def mas_apart(ra1, dec1, ra2, dec2):
     return np.max(erfa.seps(*map(np.radians, (ra1, dec1, ra2, dec2)))) * 206264806
+
+
+def many_stars(count=24):
+    rng = np.random.default_rng(1)
+    ra_deg, dec_deg, pm_mas_yr = rng.uniform([0, -90, -900], [360, 90, 900], (count, 3)).T.copy()
+    pm_mas_yr[::5] = np.nan
+    return Coordinates(ra_deg, dec_deg, pm_dec_mas_yr=pm_mas_yr, parallax_mas=50, epoch="J2016")
+
+
+@pytest.mark.parametrize("times", [TIMES, TIMES[0]])
+def test_places_read_late_are_those_of_the_arrays_as_they_were(times):
+    stars = many_stars(20_000)
+    rows = [0, 1, 16_000, 19_999]
+    few = dataclasses.replace(
+        stars, **{name: getattr(stars, name)[rows] for name in ("ra_deg", "dec_deg", "pm_dec_mas_yr")}
+    )
+    expected = workbench.observe(few, times, SITE).to_dict()
+    places = workbench.observe(stars, times, SITE)
+    assert np.isnan(stars.pm_dec_mas_yr[0])
+    for values in (stars.ra_deg, stars.dec_deg, stars.pm_dec_mas_yr, places.observed.az_deg[2:9]):
+        values[:] = 0
+    assert list(places.to_dict()) == list(expected)
+    for name, values in places.to_dict().items():
+        assert values[rows] == pytest.approx(expected[name], abs=1e-8), name
+    assert places.apparent is places.apparent
+
+
+@pytest.mark.parametrize(
+    "copied",
+    [
+        copy.copy,
+        copy.deepcopy,
+        dataclasses.replace,
+        lambda places: pickle.loads(pickle.dumps(places)),
+        lambda places: type(places)(**vars(places)),
+    ],
+)
+def test_places_not_yet_read_are_copied_whole(copied):
+    places = workbench.observe(many_stars(), TIMES, SITE)
+    duplicate = copied(places)
+    assert repr(duplicate) == repr(places) and "topocentric_alt_deg" in repr(duplicate)
+    assert "apparent" in dir(workbench.observe(many_stars(), TIMES, SITE))
+    with pytest.raises(AttributeError, match="'Places' object has no attribute 'mean'"):
+        places.mean  # noqa: B018
+    with pytest.raises(dataclasses.FrozenInstanceError):
+        duplicate.apparent = None
 
 
 @pytest.mark.parametrize("method", ["rigorous", "besselian"])

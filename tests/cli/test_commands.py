@@ -163,6 +163,18 @@ def test_the_extension_decides_the_format(run, tmp_path):
 
 
 @pytest.mark.exhaustive
+def test_the_place_of_a_named_star_loads_no_search_plot_or_list():
+    script = (
+        "import atexit, sys; atexit.register(lambda: print(*sys.modules));"
+        "from workbench.cli.main import main; main(['place', 'Vega'])"
+    )
+    printed = subprocess.check_output([sys.executable, "-c", script], encoding="utf-8")
+    loaded = {name.removeprefix("workbench.") for name in printed.splitlines()[-1].split()}
+    assert "catalogues.stars" in loaded
+    assert not loaded & {"catalogues.resolver", "reports.plot", "model.star_list", "compute.night", "scipy"}
+
+
+@pytest.mark.exhaustive
 def test_only_a_pdf_loads_qt(tmp_path):
     script = (
         "import atexit, sys; atexit.register(lambda: print('PySide6' in sys.modules));"

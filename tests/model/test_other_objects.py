@@ -9,11 +9,12 @@ import pytest
 from pyongc import DBPATH
 
 from tests.cli.test_orbit import ASTEROID, comet_line
+from workbench.astro.solar_system.bodies import BODIES
 from workbench.astro.time.instant import Time
 from workbench.astro.units import ARCSEC
 from workbench.astro.vectors import separation
 from workbench.catalogues import deep_sky, small_bodies, star_search
-from workbench.catalogues.proper_names import ASTEROIDS_NAMED_AS_STARS
+from workbench.catalogues.proper_names import ASTEROIDS_NAMED_AS_STARS, find_by_proper_name
 from workbench.catalogues.resolver import find_target
 from workbench.compute.orbits.elements import CERES, OrbitOptions
 from workbench.documents.targets import target_from
@@ -102,6 +103,13 @@ def test_every_deep_sky_designation_resolves_back():
         if len(named) == 1:
             name, key = named[0]
             assert find_target(name)[0] == deep_sky.DeepSkyObject(key), name
+
+
+def test_the_quick_way_to_a_star_finds_what_the_resolver_would():
+    for body in BODIES.values():
+        for name in (body.key, body.name, *body.aliases.split()):
+            assert find_by_proper_name(name) is find_by_proper_name(name.title()) is None
+    assert find_by_proper_name(" Vega ") == find_target("Vega")
 
 
 @pytest.mark.exhaustive

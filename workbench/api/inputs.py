@@ -4,7 +4,7 @@ import datetime
 import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import KW_ONLY, dataclass
-from functools import partial
+from functools import lru_cache, partial
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -117,6 +117,9 @@ def _one_value(name: str, value: object, unit: str) -> float | str | None:
     return one_number(name, value, unit)
 
 
+_scene_from = lru_cache(maxsize=8)(SceneInputs.scene)  # a script calls again and again for one observer
+
+
 def scene_of(
     observer: object,
     model: object = "iau2006",
@@ -149,8 +152,8 @@ def scene_of(
         xp=_one_value("xp_arcsec", xp_arcsec, "arcsec"),
         yp=_one_value("yp_arcsec", yp_arcsec, "arcsec"),
     )
-    scene, notes = inputs.scene()
-    return scene, notes, inputs.site_notes
+    scene, notes = _scene_from(inputs)
+    return scene, list(notes), inputs.site_notes
 
 
 def _from_datetime64(values: Array, scene: Scene) -> Time:

@@ -11,10 +11,8 @@ from workbench.astro.earth.eop import ROW, EopTable
 from workbench.astro.time.calendar import Date, mjd_of
 from workbench.astro.time.scales import CivilClock
 from workbench.astro.units import Array
-from workbench.catalogues.eop_formats import parse_eop
 from workbench.catalogues.tables import delta_t_spline
 from workbench.files.cache import cached_array
-from workbench.files.text import read_text
 
 LIMIT_MB = 50
 _MONTHS = "JanFebMarAprMayJunJulAugSepOctNovDec"
@@ -37,6 +35,9 @@ def overlay(base: Array, top: Array) -> Array:
 
 
 def read_rows(path: Path) -> Array:
+    from workbench.catalogues.eop_formats import parse_eop  # not needed once the table is in the cache
+    from workbench.files.text import read_text
+
     return parse_eop(read_text(path, LIMIT_MB), path.name)
 
 

@@ -5,7 +5,7 @@ import sys
 from collections.abc import Callable
 from dataclasses import fields, replace
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
@@ -17,13 +17,15 @@ from workbench.astro.time.clock import SCALES
 from workbench.astro.time.instant import Time
 from workbench.catalogues.astrometry import CATALOGUES
 from workbench.errors import InputError
-from workbench.files.text import Source
 from workbench.i18n import _
 from workbench.importing.scene_inputs import SceneInputs
 from workbench.model.scene import SUBDAILY_CHOICES, PoleOffsets, Scene
 from workbench.reports import export
 from workbench.reports.report import Report
 from workbench.text.times import parse_step_s, parse_time
+
+if TYPE_CHECKING:
+    from workbench.files.text import Source
 
 Outcome = tuple[Report, list[str]]
 Command = Callable[..., Any]
@@ -212,7 +214,9 @@ def reporting(command: Callable[..., Outcome]) -> Command:
     return run
 
 
-def source_of(file: str) -> Source:
+def source_of(file: str) -> "Source":
+    from workbench.files.text import Source  # most commands read no file
+
     if file == "-":
         return Source(_("standard input"), sys.stdin.buffer.read(2_001_000_000))
     return Source(Path(file).name, Path(file))

@@ -22,8 +22,7 @@ from workbench.astro.units import C_AU_D, SUN_SCHWARZSCHILD_AU, YEAR_D, Array, R
 from workbench.astro.vectors import IDENTITY, dot, each, norm, unit, unrotate
 from workbench.progress import checkpoint
 
-_TILE = 12_000  # results
-_PACKED_AT_ONCE = 6000  # stars
+_TILE = 16_000  # results
 _NARROWEST = 120  # stars in a tile; with fewer, the calls cost more than the arithmetic
 _LENGTH, _BENDING, _SITE_BENDING, _PARALLAX = range(3, 7)  # the rows of the terms, after the three of q
 _TERMS = 7
@@ -39,8 +38,8 @@ class PackedStars:
             orbits = stars.orbit
         else:  # a part at a time, which for a long list takes half as long as making `Stars` of it
             self.columns = np.empty((7, len(stars.ra_deg)))
-            for start in range(0, len(self), _PACKED_AT_ONCE):
-                part = slice(start, start + _PACKED_AT_ONCE)
+            for start in range(0, len(self), _TILE):
+                part = slice(start, start + _TILE)
                 self._fill(part, *stars.vectors(part), stars.epoch_of(part))
             orbits = None
         # The few stars that are on orbits, and their columns.
