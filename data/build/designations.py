@@ -36,6 +36,8 @@ class BrightStar(NamedTuple):
     durchmusterung: str
     fk5: int
     component: str
+    v_mag: float
+    spectral_type: str
 
 
 def stellarium_lines(name: str) -> list[str]:
@@ -52,7 +54,10 @@ def bright_stars() -> dict[int, BrightStar]:
             r"(BD|CD|CP)([+-]) ?(\d+) *(\d+) *", line[14:16] + line[16:19] + " " + line[19:25]
         )
         number = f"{survey[1]}{survey[2]}{int(survey[3]):02d} {survey[4]}" if survey else ""
-        stars[int(line[:4])] = BrightStar(number, int(line[37:41].strip() or 0), line[49:50].strip())
+        fk5 = int(line[37:41].strip() or 0)
+        v_mag = float(line[102:107].strip() or "inf")
+        spectral_type = " ".join(line[127:147].split())
+        stars[int(line[:4])] = BrightStar(number, fk5, line[49:50].strip(), v_mag, spectral_type)
     return stars
 
 

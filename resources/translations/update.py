@@ -3,12 +3,12 @@
 A language code as the argument, such as `de`, starts a new catalogue.
 """
 
+import ast
 import sys
 from collections.abc import Iterator
 from pathlib import Path
 
 from babel.messages.catalog import Catalog
-from babel.messages.extract import extract_from_file
 from babel.messages.pofile import read_po, write_po
 
 from workbench.documents import lessons
@@ -17,7 +17,6 @@ from workbench.documents.help_text import help_file
 FOLDER = Path(__file__).parent
 PACKAGE = FOLDER.parents[1] / "workbench"
 _ENGLISH_ONLY = ("cli", "api")
-_KEYWORDS = {"_": None, "ngettext": (1, 2), "pgettext": ((1, "c"), 2)}
 
 
 def translated_modules() -> list[Path]:
@@ -34,11 +33,22 @@ def _texts_in_data() -> Iterator[str]:
     yield from (text for section in help_file("symbols")["section"] for text in section["symbols"].values())
 
 
+def _add_texts_in_code(wanted: Catalog, path: Path) -> None:
+    """From the syntax tree, since Babel's own reader misses calls inside f-strings."""
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        match node:
+            case ast.Call(ast.Name("_"), [ast.Constant(str(text))]):
+                wanted.add(text)
+            case ast.Call(ast.Name("pgettext"), [ast.Constant(str(sense)), ast.Constant(str(text))]):
+                wanted.add(text, context=sense)
+            case ast.Call(ast.Name("ngettext"), [ast.Constant(str(one)), ast.Constant(str(many)), _]):
+                wanted.add((one, many))
+
+
 def template() -> Catalog:
     wanted = Catalog()
     for path in translated_modules():
-        for _line, message, _comments, context in extract_from_file("python", path, _KEYWORDS):
-            wanted.add(message, context=context)
+        _add_texts_in_code(wanted, path)
     for text in _texts_in_data():
         wanted.add(text)
     for message in wanted:

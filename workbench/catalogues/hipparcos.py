@@ -28,7 +28,7 @@ _FIELDS = {
     "pm_dec_error_mas_yr": 13,
     "hp_mag": 19,
 }
-_DETAILS = {"hd": "i4", "hr": "i4", "v_mag": "f4", "rv_km_s": "f8", "spectral_type": "S12"}
+_DETAILS = {"hd": "i4", "hr": "i4", "v_mag": "f4", "rv_km_s": "f8", "spectral_type": "S20"}
 _ROW = np.dtype(
     [(name, "i4" if field < 2 else "f8" if field < 9 else "f4") for name, field in _FIELDS.items()]
     + list(_DETAILS.items())

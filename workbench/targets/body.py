@@ -18,7 +18,7 @@ from workbench.astro.time.instant import Time
 from workbench.astro.units import ARCSEC, AU_KM, DEG, MAS, YEAR_D, Array, Real
 from workbench.astro.vectors import angles
 from workbench.errors import Caution, NotApplicable
-from workbench.i18n import _
+from workbench.i18n import _, comma_list
 from workbench.targets.fixed import Accuracy, Start
 from workbench.targets.typed import TypedStar
 from workbench.text.quantities import format_number
@@ -56,7 +56,7 @@ class BodyTarget:
 
     @property
     def foreign_names(self) -> dict[str, str]:
-        return {}
+        return {} if self.body.orbit else {"english": self.body.key.title()}
 
     def source(self, context: Context) -> Sighting:
         return Sighting.of(self.body, context)
@@ -125,7 +125,7 @@ THE_MOON = BodyTarget(BODIES["moon"])
 
 
 def barycentre_notes(bodies: Sequence[Body]) -> list[str]:
-    names = ", ".join(body.name for body in bodies if body.key in ("jupiter", "saturn", "pluto"))
+    names = comma_list(body.name for body in bodies if body.key in ("jupiter", "saturn", "pluto"))
     text = _(
         "{}: the place is that of the barycentre of planet and moons, up to 0.1″ from the planet's centre."
     )

@@ -46,7 +46,7 @@ class Target(Protocol):
 
     @property
     def foreign_names(self) -> dict[str, str]:
-        """By language: "chinese" or "korean"."""
+        """By language: "chinese" or "korean"; and "english" for a body whose own name is translated."""
 
     def source(self, context: Context) -> chain.Source:
         """What the rigorous chain starts from."""

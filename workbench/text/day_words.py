@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from workbench.errors import InputError
 from workbench.i18n import _
+from workbench.text.chinese_clock import clock_in_english
 
 _NIGHT_ENDS_H = 6
 _TONIGHT_H = 22
@@ -12,16 +13,15 @@ _CHINESE = {
     "今天晚上": " tonight ",
     "今晚": " tonight ",
     "今夜": " tonight ",
+    "明天晚上": " tomorrow night ",
+    "昨天晚上": " last night ",
+    "明早": " tomorrow 早上",
     "明晚": " tomorrow night ",
     "昨晚": " last night ",
     "今天": " today ",
     "明天": " tomorrow ",
     "昨天": " yesterday ",
     "午夜": " midnight ",
-    "中午": " noon ",
-    "点半": ":30",
-    "点": ":",
-    "分": "",
 }
 # Days from today, and whether the words name a night.
 _DAYS = {
@@ -51,7 +51,7 @@ def _in_english(text: str) -> str:
     text = text.casefold()
     for chinese, english in _CHINESE.items():
         text = text.replace(chinese, english)
-    return text
+    return clock_in_english(text).replace("中午", " noon ")
 
 
 def names_a_day(text: str) -> bool:

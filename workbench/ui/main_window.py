@@ -37,6 +37,7 @@ from workbench.ui.shell.time_bar import TimeBar
 from workbench.ui.shell.welcome import Welcome
 from workbench.ui.shell.workspaces import Workspaces
 from workbench.ui.theme import THEME_NAMES, load_theme
+from workbench.ui.widgets.dock_title import add_title
 from workbench.ui.widgets.layouts import column, row, without_margins
 from workbench.ui.widgets.lazy_tabs import LazyTabs
 from workbench.ui.widgets.page import Page
@@ -73,6 +74,7 @@ class MainWindow(QMainWindow):
         self.dock = SettingsDock(self.session)
         self.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, self.dock)
         self.dock.hide()
+        add_title(self.dock)
         self.time_bar.add_summary(SettingsSummary(self.session, self.dock))
         self.tabs = LazyTabs({key: partial(self._create_tab, key) for key in TAB_TITLES})
         self.notes = NotesBar(self.session)
@@ -109,6 +111,7 @@ class MainWindow(QMainWindow):
         self.tabs.page_updated.connect(self._put_old_pages_away)
         self.navigation.page_turned.connect(self.notes.forget_messages)
         self.dock.toggleViewAction().toggled.connect(self._settings_toggled)
+        self.dock.toggleViewAction().triggered.connect(self._start_in_settings)
         self.workspaces.changed.connect(self._name_workspace)
         self.session.list_added.connect(partial(self.tabs.open, ["star_list"]))
         self.session.sites_changed.connect(self.save_settings)
@@ -155,6 +158,10 @@ class MainWindow(QMainWindow):
         self.navigation.give_way("settings", is_open and self.width() < _ROOM_FOR_BOTH_PX)
         if is_open:
             self.session.worker.submit(sites.prepare)
+
+    def _start_in_settings(self, is_open: bool) -> None:
+        if is_open:
+            self.dock.fields["site"].setFocus()
 
     def go_to(self) -> None:
         from workbench.ui.shell.go_to import GoTo, prepare

@@ -35,7 +35,7 @@ from workbench.ui.widgets.quantity_entry import quantity_entry
 from workbench.ui.widgets.table_view import TablePanel
 from workbench.ui.widgets.waiting import with_progress
 
-_WIDEST_EDITOR_PX = 905
+_WIDEST_EDITOR_PX = 890
 
 
 def _has_wide_rows(method: Method[Any]) -> bool:

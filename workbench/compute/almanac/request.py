@@ -16,9 +16,11 @@ from workbench.errors import InputError
 from workbench.i18n import _
 from workbench.model.scene import Scene
 from workbench.text.angles import parse_angle
+from workbench.text.date_forms import standard_form
 from workbench.text.quantities import plain
 from workbench.text.times import parse_step_s, parse_time
 
+_BARE_DATE = re.compile(r"[+-]?\d+(?: ?BCE?)?[-/. 年]\d\d?[-/. 月]\d\d?日?", re.I)
 PERIODS = {"year": _("This year"), "month": _("This month"), "fortnight": _("Next 14 days")}
 CLOCKS = {"utc": "UTC", "ut1": "UT1", "tt": "TT", "zone": _("Site's zone")}
 STAR_CHOICES = {
@@ -77,7 +79,7 @@ class Request(HorizonOptions):
 
     @property
     def ends_on_a_bare_date(self) -> bool:
-        return bool(re.fullmatch(r"-?\d+-\d+-\d+", self.last))
+        return bool(_BARE_DATE.fullmatch(standard_form(plain(self.last))))
 
     @property
     def step_deg(self) -> float:
@@ -88,8 +90,11 @@ class Request(HorizonOptions):
             return replace(scene, scale="utc") if self.clock or scene.scale == "lst" else scene
         return replace(scene, scale=cast(Scale, self.clock), zone="UTC")
 
-    def span(self, scene: Scene) -> tuple[Time, Time, Scale]:
-        """Also the scale on which to step. `scene` is already on the right clock."""
+    def span(self, scene: Scene, with_last_day: bool = False) -> tuple[Time, Time, Scale]:
+        """Also the scale on which to step. `scene` is already on the right clock.
+
+        A last date means its 0h, or for a search `with_last_day`, the midnight that ends it.
+        """
         first, last = (
             parse_end(text, scene, is_last) if text else None
             for text, is_last in ((self.first, False), (self.last, True))
@@ -101,9 +106,13 @@ class Request(HorizonOptions):
         )
         start = first[0] if first else start
         end = last[0] if last else end
+        is_reversed = end.days_since(start) < -1e-9
+        if with_last_day and self.ends_on_a_bare_date:
+            end = _midnight(scene, day_of(scene, end) + 1)
+            is_reversed = end.days_since(start) < 1e-9
         for time in (start, end):
             require_covered(time)
-        if end.days_since(start) < -1e-9:
+        if is_reversed:
             raise InputError(_("The range ends before it starts."))
         return start, end, first[1] if first else scene.scale
 
@@ -168,9 +177,8 @@ class Period:
 
     @property
     def dates_mjd(self) -> tuple[int, int]:
-        """The first and last dates. A whole year or month stops short of the midnight that ends it."""
-        end = self.end if self.request.ends_on_a_bare_date else self.end.plus_seconds(-1e-3)
-        return day_of(self.scene, self.start), day_of(self.scene, end)
+        """The first and last dates. The range stops short of a midnight that ends it."""
+        return day_of(self.scene, self.start), day_of(self.scene, self.end.plus_seconds(-1e-3))
 
     @property
     def step_s(self) -> float:

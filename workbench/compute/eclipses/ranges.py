@@ -9,8 +9,6 @@ from workbench.model.scene import Scene
 def search_range(scene: Scene, first: str, last: str) -> tuple[Time, Time]:
     """From typed ends. The calendar year supplies one that is empty, and a last date counts whole."""
     request = Request(first=first, last=last)
-    start, end, _scale = request.span(request.on_clock(scene))
-    if request.ends_on_a_bare_date:
-        end = end.plus_days(1)
+    start, end, _scale = request.span(request.on_clock(scene), with_last_day=True)
     require_searchable(start, end)
     return start, end

@@ -29,7 +29,7 @@ from workbench.compute.observations.simulation import (
 )
 from workbench.documents.options import option
 from workbench.errors import InputError, require_range
-from workbench.i18n import _
+from workbench.i18n import _, pgettext
 from workbench.importing.observations import fields
 from workbench.model.scene import Scene
 from workbench.text.angles import parse_angle
@@ -46,7 +46,7 @@ class LinkedPlatesOptions(MethodOptions):
         "plate_scale",
         1.0,
         flag="plate-scale",
-        label=_("Scale"),
+        label=pgettext("of a plate", "Scale"),
         parse=fields.ranged(_("The scale"), fields.quantity(fields.ARCSECONDS), 1e-4, 1e4, "″"),
         unit="″",
         tip=_("Arcseconds in one unit of x or y on the first plate; 1 unless given"),

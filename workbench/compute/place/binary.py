@@ -14,7 +14,7 @@ from workbench.catalogues import astrometry
 from workbench.catalogues.binaries import binaries
 from workbench.catalogues.stars import CatalogueStar, companion_of
 from workbench.errors import NotApplicable
-from workbench.i18n import _
+from workbench.i18n import _, comma_list
 from workbench.model.scene import Scene
 
 
@@ -42,7 +42,7 @@ def primaries() -> list[CatalogueStar]:
 def pair_of(scene: Scene) -> Binary:
     if scene.target.binary is None:
         text = _("{} is not one of the binaries whose orbits are built in. Choose one of these: {}.")
-        raise NotApplicable(text.format(scene.target.name, ", ".join(star.name for star in primaries())))
+        raise NotApplicable(text.format(scene.target.name, comma_list(star.name for star in primaries())))
     return scene.target.binary
 
 

@@ -14,9 +14,9 @@ from workbench.compute.almanac.chinese_calendar import (
 )
 from workbench.compute.almanac.request import day_of
 from workbench.errors import Caution
-from workbench.i18n import _
+from workbench.i18n import _, pgettext, semicolon_list, speaks_chinese
 from workbench.model.scene import Scene
-from workbench.reports.almanac.search_notes import delta_t_notes, range_end_notes
+from workbench.reports.almanac.search_notes import delta_t_notes
 from workbench.reports.almanac.sheet import Sheet
 from workbench.reports.table import Cell, Column, Columns, Emphasis, Table, picked
 from workbench.reports.time_columns import time_columns, utc_column
@@ -50,6 +50,13 @@ _TERMS = (
     ("惊蛰", "Jīngzhé", _("Awakening of Insects")),
 )
 _MONTH_NAMES = ("正", "二", "三", "四", "五", "六", "七", "八", "九", "十", "十一", "十二")
+_DAY_NAMES = [
+    *(f"初{units}" for units in "一二三四五六七八九十"),
+    *(f"十{units}" for units in "一二三四五六七八九"),
+    "二十",
+    *(f"廿{units}" for units in "一二三四五六七八九"),
+    "三十",
+]
 _STEMS = "甲乙丙丁戊己庚辛壬癸"
 _BRANCHES = "子丑寅卯辰巳午未申酉戌亥"
 _ANIMALS = _("Rat Ox Tiger Rabbit Dragon Snake Horse Goat Monkey Rooster Dog Pig").split()
@@ -59,14 +66,17 @@ _NEAR_MIDNIGHT = Column("near_midnight", _("Near midnight"), shown=False)
 
 def _year_name(year: int) -> str:
     count = year - _CYCLE_START_YEAR
-    return f"{_STEMS[count % 10]}{_BRANCHES[count % 12]} {_ANIMALS[count % 12]}"
+    characters = _STEMS[count % 10] + _BRANCHES[count % 12]
+    return pgettext("Chinese year", "{} {}").format(characters, _ANIMALS[count % 12])
 
 
 def _month_cell(month: Month) -> Cell:
     name = _MONTH_NAMES[month.number - 1] + "月"
+    number = str(month.number)
     if month.is_leap:
-        return Cell(month.number, _("leap {}").format(month.number) + f" 闰{name}")
-    return Cell(month.number, f"{month.number} {name}")
+        name = f"闰{name}"
+        number = _("leap {}").format(number)
+    return Cell(month.number, name if speaks_chinese() else f"{number} {name}")
 
 
 def _month_remark(month: Month) -> str:
@@ -77,7 +87,7 @@ def _month_remark(month: Month) -> str:
         remarks.append(_("new Moon near midnight: may be a day out"))
     if month.term_in_doubt:
         remarks.append(_("term near midnight: a leap month may move"))
-    return "; ".join(remarks)
+    return semicolon_list(remarks)
 
 
 def _remark_columns(remarks: list[str], in_doubt: list[bool]) -> Columns:
@@ -121,9 +131,10 @@ def describe_chinese_date(months: Table, scene: Scene) -> str:
     row = bisect_right(first_days_mjd, today_mjd) - 1
     if row < 0 or today_mjd >= first_days_mjd[row] + months.data["length_d"][row]:
         return ""
+    day = today_mjd - first_days_mjd[row] + 1
     return _("{date} in China is day {day} of month {month}, in the year {year}.").format(
         date=format_date(today_mjd, scene.calendar),
-        day=today_mjd - first_days_mjd[row] + 1,
+        day=_DAY_NAMES[day - 1] if speaks_chinese() else day,
         month=months.data["month"][row].text,
         year=months.data["year"][row].text,
     )
@@ -134,7 +145,10 @@ def _terms_table(sheet: Sheet) -> Table:
     terms = solar_terms(scene, sheet.start, sheet.end)
     in_doubt = terms.is_doubtful.tolist()
     remarks = [_("near midnight: may be a day out") if is_doubtful else "" for is_doubtful in in_doubt]
-    names = [Cell(characters, f"{characters} {pinyin}") for characters, pinyin, _meaning in _TERMS]
+    names = [
+        Cell(characters, characters if speaks_chinese() else f"{characters} {pinyin}")
+        for characters, pinyin, _meaning in _TERMS
+    ]
     longitude = Column("longitude_deg", _("Sun"), "number", 0, "°", _("The Sun's apparent longitude"))
     columns: Columns = [
         *time_columns(scene, terms.time, 0),
@@ -158,7 +172,7 @@ def _add_notes(sheet: Sheet, tables: list[Table]) -> list[Table]:
         warning = _("A flagged event is nearer to midnight than the doubt in ΔT and in the ephemeris.")
         sheet.notes.append(Caution(warning))
     sheet.notes.append(_("Dates and times in these tables are China's, UTC+8, wherever the site is."))
-    sheet.notes.extend([*range_end_notes(sheet), *delta_t_notes(sheet.scene, sheet.start, sheet.end)])
+    sheet.notes.extend(delta_t_notes(sheet.scene, sheet.start, sheet.end))
     return tables
 
 

@@ -13,7 +13,7 @@ from workbench.astro.units import AU_KM, DAY_S, Array
 from workbench.compute.almanac.phenomena import CLOSE_DEG, PHASES, SEARCHES, Phenomenon, find_phenomena
 from workbench.i18n import _
 from workbench.model.scene import Scene
-from workbench.reports.almanac.search_notes import delta_t_notes, range_end_notes
+from workbench.reports.almanac.search_notes import delta_t_notes
 from workbench.reports.almanac.sheet import Sheet
 from workbench.reports.eclipses.wording import title_of
 from workbench.reports.report import Report
@@ -189,13 +189,10 @@ def diary_tables(sheet: Sheet) -> list[Table]:
                 "eclipse may not be seen. Phases, oppositions, conjunctions and stations are in apparent "
                 "ecliptic longitude. A close approach is the least separation, if under {:g}°."
             ).format(CLOSE_DEG),
-            *range_end_notes(sheet),
             *delta_t_notes(scene, sheet.start, sheet.end),
         ]
     )
     title = _("Phenomena") if kind == "all" else DIARY_KINDS[kind]
     table = Table.of_columns("phenomena", title, columns)
     first_mjd, last_mjd = sheet.dates_mjd
-    if sheet.request.ends_on_a_bare_date:
-        last_mjd -= 1
     return [replace(table, data={**table.data, "diary": Diary(entries, range(first_mjd, last_mjd + 1))})]

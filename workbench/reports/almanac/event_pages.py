@@ -11,7 +11,7 @@ from workbench.astro.units import ARCMIN, DAY_S, Array
 from workbench.compute.almanac.days import Day, civil_hours, daily_events
 from workbench.compute.events import EVENT_LABELS, KINDS, find_events
 from workbench.compute.night import observed_az_alt_deg
-from workbench.i18n import _
+from workbench.i18n import _, semicolon_list
 from workbench.model.scene import Scene
 from workbench.progress import blocks, stages
 from workbench.reports import notes
@@ -77,15 +77,14 @@ def event_tables(sheet: Sheet) -> list[Table]:
         if count
     ]
     azimuth_deg, altitude_deg = np.hstack([np.zeros((2, 0)), *az_alt])
+    on_meridian = np.isin(events.kinds, [KINDS.index("transit"), KINDS.index("lower_transit")])
+    azimuth_deg[on_meridian & (azimuth_deg > 359.99)] = 0.0  # north, which rounding would show as 360°
     columns = [
         (Column("event", _("Event")), picked([Cell(*pair) for pair in EVENT_LABELS.items()], events.kinds)),
         *time_columns(scene, times, 0),
         utc_column(scene, times),
         (Column("clock_h", _("Time of day"), "clock", 0, shown=False), civil_hours(scene, times)[1]),
-        (
-            Column("az_deg", _("Azimuth"), "number", 2, "°"),
-            np.where(azimuth_deg > 360 - 1e-6, 0.0, azimuth_deg),
-        ),
+        (Column("az_deg", _("Azimuth"), "number", 2, "°"), azimuth_deg),
         (
             Column("alt_deg", _("Altitude"), "signed", 2, "°", _("Of the centre, without refraction")),
             altitude_deg,
@@ -123,7 +122,7 @@ def _remark(target: Target, day: Day) -> str:
             if day.is_above[f"{name}_dawn"] and not {f"{name}_dawn", f"{name}_dusk"} & set(day.hours):
                 words.append(text)
                 break
-    return "; ".join(words)
+    return semicolon_list(words)
 
 
 def _daily_table(sheet: Sheet, key: str, target: Target, days: Array) -> Table:

@@ -46,12 +46,14 @@ class Uses(Flag):
     ZONE = auto()  # its times are for people at the site, so it keeps their clocks
     BODIES = auto()  # the places of the Sun, the Moon or the planets
     INSTANT = auto()  # without a range, it is for the scene's instant
+    LAST_DAY = auto()  # a search, which takes in the whole of a last date
+    DAY_ROWS = auto()  # each row is a whole day, and its instant is noon
 
 
 _TIMES = Uses.DATES | Uses.CLOCK
 _EVENTS = Uses.DATES | Uses.SITE | Uses.UT1 | Uses.HORIZON | Uses.ZONE
 _PLACES = _TIMES | Uses.BODIES
-_PHENOMENA = Uses.DATES | Uses.ZONE | Uses.BODIES
+_PHENOMENA = Uses.DATES | Uses.ZONE | Uses.BODIES | Uses.LAST_DAY
 _OWN_STEPS = {"ten-day": "10d", "hourly": "1h"}  # by variant
 
 
@@ -139,7 +141,7 @@ PAGES = {
             _("Rise & set"),
             _("Rising, setting and twilight"),
             event_pages.rise_set_tables,
-            uses=_EVENTS,
+            uses=_EVENTS | Uses.DAY_ROWS,
         ),
         AlmanacPage(
             "events",
@@ -251,7 +253,7 @@ def almanac_report(page: AlmanacPage, scene: Scene, request: Request) -> Report:
     if Uses.INSTANT in page.uses and not (request.first or request.last):
         span = scene.time, scene.time, scene.scale
     else:
-        span = request.span(scene)
+        span = request.span(scene, with_last_day=Uses.LAST_DAY in page.uses)
     content = _content(page, Sheet(scene.timeless(), request.content, *span))
     tables = _view(content, request.table, request.flipped, request.decimals)
     return replace(

@@ -6,7 +6,7 @@ from workbench.astro.solar_system.disc import Disc
 from workbench.astro.solar_system.spin import JUPITER_SYSTEM_1, JUPITER_SYSTEM_2
 from workbench.astro.units import ARCSEC, DEG, TURN, Real
 from workbench.astro.vectors import wrap, wrap_signed
-from workbench.i18n import _
+from workbench.i18n import _, pgettext
 from workbench.reports.table import Column, Columns
 
 BODY_CHOICES = {key: body.name for key, body in BODIES.items()}
@@ -93,7 +93,7 @@ def _planet_columns(disc: Disc) -> Columns:
 
 def physical_columns(body: Sighting) -> Columns:
     own_columns = {"sun": _sun_columns, "moon": _moon_columns}.get(body.body.key, _planet_columns)
-    diameter = Column("diameter_arcsec", _("Diameter"), "number", 2, "″", _("Equatorial"))
+    diameter = Column("diameter_arcsec", _("Diameter"), "number", 2, "″", pgettext("diameter", "Equatorial"))
     return [
         (MAGNITUDE, magnitude(body)),
         (diameter, 2 * body.semidiameter() / ARCSEC),

@@ -153,7 +153,7 @@ def apparent_place_tables(sheet: Sheet) -> list[Table]:
     listed = _chosen_list(sheet)
     kind = sheet.request.variant
     names = listed.names if listed else [scene.target.name]
-    title = f"{APPARENT_KINDS[kind]}: {listed.title if listed else names[0]}"
+    title = _("{}: {}").format(APPARENT_KINDS[kind], listed.title if listed else names[0])
     sheet.notes.append(_("Places are geocentric, from the true equator and equinox of date."))
     if kind == "transit":
         return [_transit_table(sheet, listed, names, title)]

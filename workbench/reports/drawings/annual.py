@@ -6,7 +6,7 @@ from workbench.astro.units import AU_KM, AU_YR_PER_KM_S, C_AU_D, DAY_S, DEG, MAS
 from workbench.astro.vectors import angles, norm, offsets, rotate, separation, stack, unit
 from workbench.compute.geometry.paths import bending_left_near_sun, orbit_round_barycentre
 from workbench.compute.geometry.sky import ecliptic_axes
-from workbench.i18n import _
+from workbench.i18n import _, pgettext
 from workbench.reports.drawing import Ball, Dots, Drawing, Label, Line, Patch, Reading, Shape, View
 from workbench.reports.drawings.effect import (
     ANGLE,
@@ -64,7 +64,7 @@ def space_motion(effect: Effect) -> Drawing:
         segment(foot, end, CAUSE, _("transverse"), weight=0.8),
         segment(earlier, earlier + 0.95 * (later - earlier), CAUSE, weight=2, arrow=True),
         Ball(ORIGIN, 0.03, SUN, _("Sun"), glows=True),
-        Dots(X_AXIS, "muted", [_("In {}").format(format_number(stars.epoch, 2))], 9, "ring"),
+        Dots(X_AXIS, "muted", [pgettext("a year", "In {}").format(format_number(stars.epoch, 2))], 9, "ring"),
         Dots(
             end,
             "accent",
@@ -185,7 +185,7 @@ def annual_parallax(effect: Effect) -> Drawing:
     else:
         shapes.append(Label(_SKY_AU * towards, _("To {}").format(name), "accent"))
     shapes += [Ball(ORIGIN, 0.09, SUN, _("Sun"), glows=True), Ball(earth, 0.06, EARTH, _("Earth"))]
-    readings = [Reading(_("Parallax π"), size_text(parallax), "accent")]
+    readings = [Reading(_("Parallax ϖ"), size_text(parallax), "accent")]
     remark = _("The star is drawn that much too near.")
     if parallax:
         readings.append(Reading(_("Distance"), f"{1000 * MAS / parallax:,.2f} pc", "muted"))

@@ -8,7 +8,7 @@ import numpy as np
 from workbench.astro.units import DEG, TURN, Array
 from workbench.astro.vectors import angles, cross, unit, wrap, wrap_signed
 from workbench.compute.geometry.sky import LocalSky
-from workbench.i18n import _
+from workbench.i18n import _, pgettext
 from workbench.reports.drawing import Dots, Line, Patch, Shape, swept
 from workbench.reports.plot import Colour
 from workbench.reports.table import Fact, Style
@@ -104,8 +104,16 @@ def _ecliptic(sky: LocalSky) -> Layer:
     pole = sky.from_ecliptic[:, 2]
     along = swept(sky.from_ecliptic[:, 0], pole, longitude)
     return _together(
-        _measured_arc(_fact("longitude", _("Longitude"), longitude, "azimuth"), "λ", along, _ROUND),
-        _rise(along[-1], pole, _fact("latitude", _("Latitude"), latitude, "dms"), "β", latitude),
+        _measured_arc(
+            _fact("longitude", pgettext("ecliptic", "Longitude"), longitude, "azimuth"), "λ", along, _ROUND
+        ),
+        _rise(
+            along[-1],
+            pole,
+            _fact("latitude", pgettext("ecliptic", "Latitude"), latitude, "dms"),
+            "β",
+            latitude,
+        ),
         _equinox(sky),
         Layer([Dots(np.copysign(1, latitude) * pole, 4, [_("Pole of the ecliptic")])]),
     )

@@ -233,7 +233,7 @@ def local_report(viewing: Viewing) -> Report:
         tables.append(Table.of_columns("geocentric", _("Contacts at the Earth's centre"), columns))
     caption = _caption(viewing)
     return Report(
-        f"{wording.title_of(eclipse)}, {date}",
+        _("{}, {}").format(wording.title_of(eclipse), date),
         notes.describe_site(scene),
         tables,
         notes=[caption if viewing.local.is_seen else Caution(caption), *_notes(viewing)],

@@ -14,7 +14,7 @@ from workbench.compute.orbits.flight import (
     hohmann,
     launch_window,
 )
-from workbench.i18n import _
+from workbench.i18n import _, pgettext
 from workbench.model.scene import Scene
 from workbench.reports.drawing import Dots, Drawing, Line, Reading, circle
 from workbench.reports.plot import Axis, Curve, Plot, marker
@@ -122,7 +122,7 @@ def flight_report(scene: Scene, options: FlightOptions) -> Report:
         Column("influence_million_km", _("Sphere of influence"), "number", 3, "10⁶ km", "a (m/M)^(2/5)"),
         Column(
             "departure_km_s",
-            _("Departure"),
+            pgettext("speed", "Departure"),
             "number",
             2,
             "km/s",
@@ -130,7 +130,7 @@ def flight_report(scene: Scene, options: FlightOptions) -> Report:
         ),
         Column(
             "launch_km_s",
-            _("Launch"),
+            pgettext("speed", "Launch"),
             "number",
             2,
             "km/s",

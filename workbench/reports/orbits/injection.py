@@ -9,7 +9,7 @@ from workbench.astro.units import DAY_S, DEG, TURN, Array
 from workbench.astro.vectors import angles, cross, norm, unit
 from workbench.compute.orbits.injection import FARTHEST_KM, Injection, InjectionOptions, inject
 from workbench.errors import Caution
-from workbench.i18n import _
+from workbench.i18n import _, pgettext
 from workbench.model.scene import Scene
 from workbench.reports import notes
 from workbench.reports.drawing import Dots, Drawing, Line, Patch, Reading, Shape, View, circle
@@ -130,7 +130,14 @@ def _elements(found: Injection) -> Table:
         Fact("a_km", _("Semi-major axis a"), conic.a, "number", 1, "km"),
         Fact("e", _("Eccentricity e"), conic.e, "number", 5),
         Fact("i_deg", _("Inclination i"), conic.i / DEG, "number", 3, "°"),
-        Fact("node_deg", _("Ascending node Ω"), conic.node / DEG if has_node else None, "number", 3, "°"),
+        Fact(
+            "node_deg",
+            pgettext("on the equator", "Ascending node Ω"),
+            conic.node / DEG if has_node else None,
+            "number",
+            3,
+            "°",
+        ),
         Fact(
             "peri_deg",
             _("Argument of perigee ω"),

@@ -116,7 +116,7 @@ def _n_bodies(scene: Scene, group: str, year: int) -> Report:
     drifts = bodies.drifts
 
     kinds = (_("Centre of mass at the start"), _("Momentum"), _("Angular momentum"), _("Energy"))
-    labels = [f"{kind}, {axis}" for kind in kinds[:3] for axis in "xyz"] + [kinds[3]]
+    labels = [_("{}, {}").format(kind, axis) for kind in kinds[:3] for axis in "xyz"] + [kinds[3]]
     columns = (
         Column("integral", _("Integral")),
         Column("value", _("Value"), "general", 6, tip=_("In au, days and solar masses")),

@@ -11,7 +11,7 @@ from workbench.astro.units import ARCMIN, ARCSEC, DEG, TURN, YEAR_D, Array
 from workbench.astro.vectors import direction
 from workbench.compute.orbits import resonance
 from workbench.compute.orbits.resonance import JUPITER_SATURN, GreatInequality, ResonanceOptions
-from workbench.i18n import _
+from workbench.i18n import _, pgettext
 from workbench.model.scene import Scene
 from workbench.reports.drawing import Dots, Drawing, Line, Shape, circle
 from workbench.reports.plot import Axis, Curve, Plot, series_curve
@@ -181,7 +181,7 @@ def _terms(ephemeris: Ephemeris, pair: str) -> Report:
             plot(
                 "effects",
                 _("What they do to {}").format(outer_name),
-                Axis(_("Longitude"), "″", "log"),
+                Axis(pgettext("ecliptic", "Longitude"), "″", "log"),
                 outer_arcsec,
             ),
         ],

@@ -16,7 +16,7 @@ from workbench.compute.orbits.satellites import (
     compare_methods,
     follow_satellite,
 )
-from workbench.i18n import _
+from workbench.i18n import _, pgettext
 from workbench.model.scene import Scene
 from workbench.reports.plot import Axis, Curve, Plot, series_curve
 from workbench.reports.report import Report
@@ -33,7 +33,7 @@ _TITLES = {
     "a": _("Semi-major axis a"),
     "e": _("Eccentricity e"),
     "i": _("Inclination i"),
-    "node": _("Ascending node Ω"),
+    "node": pgettext("on the equator", "Ascending node Ω"),
     "peri": _("Argument of perigee ω"),
 }
 

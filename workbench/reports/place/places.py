@@ -147,7 +147,11 @@ def _star_table(scene: Scene) -> Table:
     if sighting := target.sighting(scene.context):
         return facts_table("body", _("From the Earth's centre"), facts + body_facts(sighting))
     languages = {"chinese": _("Chinese"), "korean": _("Korean")}
-    facts += [Fact(language, languages[language], text) for language, text in target.foreign_names.items()]
+    facts += [
+        Fact(language, languages[language], text)
+        for language, text in target.foreign_names.items()
+        if text != target.name
+    ]
     if not target.printed_columns:
         star = target.as_star(scene.context)
         facts += [

@@ -4,7 +4,7 @@ from collections.abc import Collection
 
 from workbench.astro.units import Array
 from workbench.compute.planning.limits import Limits
-from workbench.i18n import _, ngettext
+from workbench.i18n import _, ngettext, semicolon_list
 from workbench.model.scene import Scene
 
 MOST_DRAWN = 24
@@ -58,4 +58,4 @@ def limits_note(scene: Scene, limits: Limits) -> str:
         parts.append(_("within {:g} h of the meridian").format(limits.max_hour_angle_h))
     if limits.min_moon_distance_deg:
         parts.append(_("at least {:g}° from the Moon while that is up").format(limits.min_moon_distance_deg))
-    return _("Observable means: {}.").format("; ".join(parts))
+    return _("Observable means: {}.").format(semicolon_list(parts))

@@ -75,7 +75,7 @@ def keck_lines(scene: Scene, listed: StarList) -> Iterator[str]:
         checkpoint(row / len(listed))
         name = _ascii(_international(given, listed.entries[row]))
         if not name and row in listed.moving:  # a planet under its Chinese name
-            name = str(listed.moving[row].stored().get("key", "")).title()
+            name = listed.moving[row].foreign_names.get("english", "")
         name = name or f"row {row + 1}"
         short = _unique(name, taken)
         remarks = [] if short == name else [name]

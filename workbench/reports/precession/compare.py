@@ -155,7 +155,9 @@ def _comparison(options: CompareOptions, besides: float | None) -> Report:
         label = (f"d{what.symbol}/dt" if rate else what.symbol) + (
             f" − {base.label}" if subtract or what.relative else ""
         )
-        title = f"{what.symbol}: {what.meaning}" + (_(", less offset and trend") if options.detrend else "")
+        title = _("{}: {}").format(what.symbol, what.meaning)
+        if options.detrend:
+            title += _(", less offset and trend")
         derived = [model for model in shown if is_derived(name, model)]
         any_derived |= bool(derived)
         per = ("", _("/cy"), _("/cy²"))[rate + what.per_century]

@@ -115,7 +115,7 @@ def _budget(
         rows = [(*row, np.max(norm(through[row[0].value]))) for row in rows]
         for name in (name for name in labels if name in wanted and name not in here):
             emphasis[len(rows)] = "muted"
-            rows.append((Cell(name, f"{labels[name]}: {wanted[name]}"), None, None, None, None))
+            rows.append((Cell(name, _("{}: {}").format(labels[name], wanted[name])), None, None, None, None))
     return Table.of_rows(key, title, columns, rows, emphasis=emphasis)
 
 

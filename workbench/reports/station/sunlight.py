@@ -8,7 +8,7 @@ from workbench.astro.units import Array
 from workbench.astro.vectors import norm
 from workbench.compute.station.sunlight import GPS_BLOCKS, RadiationOptions, accelerations_nm_s2
 from workbench.errors import require_range
-from workbench.i18n import _
+from workbench.i18n import _, pgettext
 from workbench.model.scene import Scene
 from workbench.reports import notes
 from workbench.reports.plot import Axis, Plot, series_curve
@@ -32,7 +32,7 @@ def radiation_report(scene: Scene, options: RadiationOptions) -> Report:
         (
             Column(
                 f"{key.lower()}_{axis}_nm_s2",
-                f"{key if key in GPS_BLOCKS else _('Sphere')} {axis.upper()}",
+                f"{key if key in GPS_BLOCKS else pgettext('a ball', 'Sphere')} {axis.upper()}",
                 "signed",
                 2,
                 "nm/s²",

@@ -6,7 +6,7 @@ from workbench.astro.units import DEG, in_degrees
 from workbench.astro.vectors import angles, wrap_signed
 from workbench.compute.station.forcing import Comparison, now
 from workbench.compute.station.tide_map import AXES, MapOptions, tide_grid_mm
-from workbench.i18n import _
+from workbench.i18n import _, pgettext
 from workbench.model.scene import Scene
 from workbench.reports import notes
 from workbench.reports.plot import Curve, Plot, marker
@@ -62,7 +62,7 @@ def map_report(scene: Scene, options: MapOptions) -> Report:
     curves += [
         coast(),
         Curve(
-            _("Overhead"),
+            pgettext("point of the Earth", "Overhead"),
             wrap_signed(lon * DEG) / DEG,
             lat,
             "text",

@@ -19,6 +19,7 @@ from workbench.ui.figures.layout import Style
 from workbench.ui.widgets import controls, saving
 from workbench.ui.widgets.labels import label
 from workbench.ui.widgets.layouts import column, row, without_margins
+from workbench.ui.widgets.night_picture import dimmed_at_night
 
 _OPENING_SIZE = QSize(1100, 680)
 _PREVIEW_DPI = 120
@@ -147,7 +148,8 @@ class FigureDialog(QDialog):
         inches = figure.size.toSizeF() / figure.dpi
         room_px = self._scroll.width() - 2 * self._scroll.verticalScrollBar().sizeHint().width()
         dpi = min(_PREVIEW_DPI, max(room_px, 100) / inches.width())
-        pixmap = QPixmap.fromImage(files.picture(figure, dpi * self.devicePixelRatioF()))
+        picture = files.picture(figure, dpi * self.devicePixelRatioF())
+        pixmap = QPixmap.fromImage(dimmed_at_night(picture, self))
         pixmap.setDevicePixelRatio(self.devicePixelRatioF())
         self.preview.setPixmap(pixmap)
         self.summary.setText(

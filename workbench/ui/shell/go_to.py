@@ -61,7 +61,8 @@ def prepare() -> None:
 
 class _Rows(QStyledItemDelegate):
     def sizeHint(self, option: QStyleOptionViewItem, index: _Index) -> QSize:
-        return QSize(0, 2 * QFontMetrics(theme.font()).height() + 12)
+        # Of a text, since Chinese comes from a taller font than the one that is asked for.
+        return QSize(0, 2 * QFontMetrics(theme.font()).size(0, _("Lesson")).height() + 12)
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: _Index) -> None:
         painter.save()

@@ -9,11 +9,12 @@ from PySide6.QtGui import QImage, QTextBlock, QTextBlockFormat, QTextCursor, QTe
 from PySide6.QtWidgets import QDialog, QListWidget, QTextBrowser, QWidget
 
 from workbench.documents import help_text
-from workbench.i18n import _
+from workbench.i18n import _, speaks_chinese
 from workbench.paths import bundled
 from workbench.reports.page_guide import home_of
 from workbench.ui.shell import symbols
 from workbench.ui.widgets.layouts import row
+from workbench.ui.widgets.night_picture import dimmed_at_night
 from workbench.ui.widgets.page import Page
 
 # By file in docs. The credits are in data, and every other file of the manual is a chapter.
@@ -70,6 +71,15 @@ def chapter_of(path: str) -> str:
     return _CHAPTER_OF_PAGE.get(path) or _CHAPTER_OF_TAB.get(tab, tab)
 
 
+def chapter_text(name: str) -> str:
+    """The tutorials are in Chinese too."""
+    in_chinese = bundled("docs", "zh_CN", f"{name}.md")
+    if speaks_chinese() and in_chinese.exists():
+        return in_chinese.read_text(encoding="utf-8")
+    text = bundled("data" if name == _CREDITS else "docs", f"{name}.md").read_text(encoding="utf-8")
+    return _("This chapter is in English only.") + f"\n\n{text}" if speaks_chinese() else text
+
+
 def anchor_of(heading: str) -> str:
     """As a link in Markdown names it."""
     return re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-")
@@ -97,6 +107,7 @@ class _Browser(QTextBrowser):
         if not image.isNull():
             width = min(image.width(), self.width() - 60)
             image = image.scaledToWidth(int(width * ratio), Qt.TransformationMode.SmoothTransformation)
+            image = dimmed_at_night(image, self)
             image.setDevicePixelRatio(ratio)
         return image
 
@@ -150,9 +161,7 @@ class HelpWindow(QDialog):
         if index < 1:
             self.text.setHtml(self._about_page)
             return
-        name = list(CHAPTERS)[index - 1]
-        folder = "data" if name == _CREDITS else "docs"
-        self.text.show_markdown(bundled(folder, f"{name}.md").read_text(encoding="utf-8"))
+        self.text.show_markdown(chapter_text(list(CHAPTERS)[index - 1]))
 
     def _follow(self, link: QUrl) -> None:
         if (name := link.fileName().removesuffix(".md")) in CHAPTERS:

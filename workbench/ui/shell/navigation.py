@@ -33,7 +33,7 @@ class _Rows(QStyledItemDelegate):
 
     def sizeHint(self, option: QStyleOptionViewItem, index: _Index) -> QSize:
         line = QFontMetrics(theme.font()).height()
-        return QSize(0, round(line * (1.7 if index.data(_PATH) else 2.1)))
+        return QSize(0, round(line * (1.65 if index.data(_PATH) else 2.0)))
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: _Index) -> None:
         palette = option.palette
@@ -112,7 +112,7 @@ class Navigation(QObject):
         for title in TAB_TITLES.values():
             self.tab_bar.addTab(title.replace("&", "&&"))
         self.tab_bar.currentChanged.connect(self._tab_chosen)
-        self.listing = QAction(_("List of &pages"), self, checkable=True, checked=True)
+        self.listing = QAction(_("L&ist of pages"), self, checkable=True, checked=True)
         self.listing.setShortcut(QKeySequence("F8"))
         self.listing.toggled.connect(self.page_list.setVisible)
         fold = IconButton("list", tip=_("Hide or show the list of pages (F8)")).follow(self.listing)

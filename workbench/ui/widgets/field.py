@@ -207,6 +207,8 @@ class SearchField(Field):
         if not self._offered:
             popup.hide()
             return
+        # As a window of its own, the list is out of the reach of the theme's style sheet.
+        popup.setStyleSheet(f"QListView {{ border: 1px solid {self.palette().color(theme.MUTED).name()}; }}")
         area = self.rect()
         area.setWidth(max(self.width(), min(popup.sizeHintForColumn(0) + 30, 520)))
         if self._hint:  # under the complaint, and not over it
@@ -238,6 +240,9 @@ class SearchField(Field):
             self.selectAll()
             if self.error:  # what it could have meant
                 self.offer(self.text())
+        elif event.key() == Qt.Key.Key_Escape and popup and is_open:
+            popup.hide()  # or it would swallow the next click
+            self.revert()
         elif event.key() == Qt.Key.Key_Down and not is_open:
             self.offer(self.text() if self.isModified() else "")
         else:

@@ -16,6 +16,7 @@ from workbench.reports.export import FORMATS, SUFFIXES, save_text, save_workbook
 from workbench.reports.report import Report
 from workbench.ui.figures.artwork import Panel
 from workbench.ui.pdf import is_book, save_pdf
+from workbench.ui.session import Session
 from workbench.ui.widgets.waiting import with_progress
 
 # A suffix, to its description and the function that writes it.
@@ -68,6 +69,14 @@ def complaining(parent: QWidget, title: str) -> Iterator[None]:
         pass
 
 
+def _say(widget: QWidget, message: str) -> None:
+    """Under the page of the main window, which owns the Session."""
+    while owner := widget.parentWidget():
+        widget = owner
+    if session := widget.findChild(Session):
+        session.say([message])
+
+
 def export(parent: QWidget, name: str, writers: Writers) -> bool:
     """Returns whether a file was written."""
     filters = {f"{description} (*{suffix})": suffix for suffix, (description, _write) in writers.items()}
@@ -77,6 +86,7 @@ def export(parent: QWidget, name: str, writers: Writers) -> bool:
         if path.suffix.lower() not in writers:
             raise InputError(_("The name must end in one of {}.").format(", ".join(writers)))
         writers[path.suffix.lower()][1](path)
+        _say(parent, _("Saved as {}.").format(path))
         return True
     return False
 

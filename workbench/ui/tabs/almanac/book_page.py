@@ -119,6 +119,7 @@ class BookPage(Page):
         tables = self.report.tables
         self._boxes["table"].setVisible(len(tables) > 1)
         self._heading.setText(tables[0].title[:60] if len(tables) == 1 else "")
+        self._heading.setVisible(len(tables) == 1)
         if not tables:
             self._extent.setText("")
             self._offer("plotted", {"": _("no column")}, "")
@@ -151,7 +152,7 @@ class BookPage(Page):
         if not len(table) or "jd_tt" not in table.data:
             return None
         age_d = self.shown_scene.time.jd - np.asarray(table.data["jd_tt"]) + _SAME_INSTANT_D
-        if "date" in table.data:  # a row is a whole day, and its instant is noon
+        if Uses.DAY_ROWS in self._page.uses:
             age_d += 0.5
         if not age_d.min() < 0 < age_d.max():
             return None
@@ -162,12 +163,13 @@ class BookPage(Page):
         view = self.panel.view
         is_new = table.data is not self._scrolled
         self._scrolled = table.data
-        if not is_new and table.series is not None:
+        has_several_series = table.series is not None and table.series.any()
+        if not is_new and has_several_series:
             return
         row = self._current_row(table)
         if row is not None and is_new:
             view.scrollTo(view.source.index(row, 0), view.ScrollHint.PositionAtTop)
-        if table.series is None and (is_new or row != self._marked_row):
+        if not has_several_series and (is_new or row != self._marked_row):
             self._marked_row = row
             if row is None:
                 view.clearSelection()

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QLayout, QWidget
 from workbench.astro.earth.precession.models import PRECESSION_MODELS
 from workbench.compute.precession.quantities import QUANTITIES
 from workbench.compute.sampling import DEFAULT_SPAN
-from workbench.i18n import _
+from workbench.i18n import _, pgettext
 from workbench.reports.precession.common import LIMITS
 from workbench.reports.precession.compare import MODES
 from workbench.reports.precession.geometry import MOST_EXAGGERATION
@@ -33,7 +33,7 @@ def _reference(page: Page) -> QWidget:
 
 def _scale(page: Page) -> QWidget:
     scales = {None: _("Automatic"), False: _("Linear"), True: _("Logarithmic")}
-    return controls.choice(page.options, "symlog", _("Scale"), scales)
+    return controls.choice(page.options, "symlog", pgettext("of an axis", "Scale"), scales)
 
 
 def _quantity(page: Page, text: str, four: str) -> QWidget:

@@ -6,6 +6,7 @@ Only the window chooses a language; commands and the API stay English.
 import gettext
 import io
 import zlib
+from collections.abc import Iterable
 from contextlib import suppress
 
 from workbench.paths import bundled, cache_folder
@@ -26,17 +27,20 @@ def translations(language: str) -> gettext.NullTranslations:
     """A .po file is slow to read, so it is compiled once into the user's cache."""
     if language == "en":
         return gettext.NullTranslations()
+    from workbench.i18n.chinese_spacing import ChineseTranslations
+
+    kind = ChineseTranslations if language.startswith("zh") else gettext.GNUTranslations
     source = bundled("resources", "translations", f"{language}.po").read_bytes()
     path = cache_folder() / f"{language}-{zlib.crc32(source):08x}.mo"
     with suppress(Exception):  # a damaged copy can fail in many ways, and is simply made again
-        return gettext.GNUTranslations(io.BytesIO(path.read_bytes()))
+        return kind(io.BytesIO(path.read_bytes()))
     compiled = _compiled(source)
     with suppress(OSError):
         path.parent.mkdir(parents=True, exist_ok=True)
         for outdated in path.parent.glob(f"{language}-*.mo"):
             outdated.unlink()
         path.write_bytes(compiled)
-    return gettext.GNUTranslations(io.BytesIO(compiled))
+    return kind(io.BytesIO(compiled))
 
 
 def choose_language(language: str) -> None:
@@ -61,3 +65,11 @@ def pgettext(sense: str, text: str) -> str:
 
 def ngettext(singular: str, plural: str, count: int) -> str:
     return _chosen.ngettext(singular, plural, count)
+
+
+def comma_list(names: Iterable[str]) -> str:
+    return pgettext("between names", ", ").join(names)
+
+
+def semicolon_list(clauses: Iterable[str]) -> str:
+    return pgettext("between clauses", "; ").join(clauses)
