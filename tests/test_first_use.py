@@ -8,6 +8,7 @@ import pytest
 from tests.helpers import scene_at
 from workbench import i18n
 from workbench.astro.solar_system.bodies import BODIES
+from workbench.catalogues import site_search
 from workbench.catalogues.resolver import find_target
 from workbench.compute.almanac.request import Request
 from workbench.compute.eclipses.ranges import search_range
@@ -73,6 +74,14 @@ def test_chinese_sets_off_only_a_latin_name(in_chinese):
     assert i18n._("{month} {day}").format(month="12月", day=20) == "12月20日"
     assert i18n._("Saved as {}.").format("甲 乙{}.json") == "已保存为甲 乙{}.json。"
     assert i18n.comma_list(["木星", "土星"]) == "木星、土星"
+
+
+@pytest.mark.parametrize(
+    ("typed", "start"), [("北京", "北京 · Beijing"), ("紫金", "紫金山 · Purple"), ("Beijing", "Beijing")]
+)
+def test_a_site_is_offered_under_the_name_that_was_typed(typed, start):
+    offered = site_search.matching_sites(typed, prefix=True)
+    assert any(site_search.offered_label(each, typed).startswith(start) for each in offered)
 
 
 def test_the_chinese_date_reads_as_on_a_wall_calendar(in_chinese):

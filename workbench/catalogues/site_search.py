@@ -15,7 +15,7 @@ from workbench.catalogues.observatories import Observatory, distance_km, observa
 from workbench.errors import InputError
 from workbench.i18n import _
 from workbench.paths import bundled
-from workbench.text.names import fold, words
+from workbench.text.names import fold, is_chinese, words
 
 __all__ = ["ListedSite", "city_of_zone", "find_site", "matching_sites", "prepare", "zone_of"]
 
@@ -155,6 +155,18 @@ def _matches(text: str, limit: int, prefix: bool) -> list[ListedSite]:
 def matching_sites(text: str, limit: int = 40, prefix: bool = False) -> list[ListedSite]:
     """Those on the ground, best first. With `prefix`, the last word may be unfinished."""
     return [listed for listed in _matches(text, limit, prefix) if listed.is_on_ground][:limit]
+
+
+def offered_label(listed: ListedSite, text: str) -> str:
+    """Whoever types in Chinese is shown the Chinese name that matched, before the English one."""
+    if not is_chinese(text):
+        return listed.label
+    if isinstance(listed, City):
+        names = list(listed.names)
+    else:
+        names = [name for name, observatory in familiar_names().items() if observatory is listed]
+    matching = [name for name in names if name.startswith(fold(text))]
+    return f"{matching[0]} · {listed.label}" if matching else listed.label
 
 
 def _near_misses(text: str) -> list[ListedSite]:

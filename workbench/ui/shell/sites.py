@@ -68,7 +68,7 @@ def suggestions(session: Session, text: str, limit: int = 40) -> list[Suggestion
     listed = site_search.matching_sites(text, limit, prefix=True) if text.strip() else []
     return [
         *((f"★ {site.name}", partial(_take, session, site, [])) for site in own),
-        *((each.label, partial(take_listed, session, each)) for each in listed),
+        *((site_search.offered_label(each, text), partial(take_listed, session, each)) for each in listed),
     ]
 
 

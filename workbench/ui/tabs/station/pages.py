@@ -152,6 +152,7 @@ def displacement(setup: PageSetup) -> Page:
         ),
         bar(_number(page, "reference_c", _("Antenna's reference temperature"), quantities.TEMPERATURE_C)),
     )
+    inputs.setSpacing(4)  # so that the page fits a small screen
     return page.arrange(
         bar(
             *_editions(page),
