@@ -20,6 +20,7 @@ from workbench.reports.almanac.pages import PAGES, almanac_report
 from workbench.reports.planning.keck import keck_lines
 from workbench.targets.body import BodyTarget
 from workbench.text.day_words import Reading, read_day_words
+from workbench.text.times import parse_time
 
 SCENE = scene_at("2026-12-20 13:00")
 TEN_AM = Reading(100, 600)
@@ -56,6 +57,10 @@ def in_chinese():
 def test_times_as_they_are_said_in_chinese(typed, days_on, face):
     hour, minute = map(int, face.split(":"))
     assert read_day_words(typed, TEN_AM, TEN_AM) == (TEN_AM.mjd + days_on, 60 * hour + minute)
+
+
+def test_a_date_and_time_written_in_chinese():
+    assert parse_time("2027年3月5日20点30分15秒", SCENE).time == parse_time("2027-03-05 20:30:15", SCENE).time
 
 
 def test_a_chinese_time_that_is_in_doubt_is_not_guessed():

@@ -61,7 +61,7 @@ def test_m31_from_chicago_at_10_tonight_copied(newcomer, order):
     ra, dec, lon, lat = np.radians([10.6847, 41.2690, site.lon_deg, site.lat_deg])
     utc = erfa.dtf2d("UTC", 2024, 10, 6, 3, 0, 0)
     az, zd = erfa.atco13(ra, dec, 0, 0, 0, 0, *utc, 0, lon, lat, 0, 0, 0, 0, 0, 0, 0.55)[:2]
-    newcomer.click("In degrees")
+    newcomer.click("Copy degrees")
     az_deg, alt_deg = re.search(r"Az (\S+)  Alt (\S+)", QGuiApplication.clipboard().text()).groups()
     # Refraction, which the oracle leaves out, is 0.01° there.
     assert (float(az_deg), float(alt_deg)) == pytest.approx((np.degrees(az), 90 - np.degrees(zd)), abs=0.02)

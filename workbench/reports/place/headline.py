@@ -119,7 +119,7 @@ def headline(scene: Scene, off: frozenset[str]) -> Headline:
     if accuracy:
         lines["apparent_remark"] += f" · {accuracy.text}"
         if accuracy.accuracy.is_known:
-            lines["apparent_remark"] += f", {accuracy.reason}"
+            lines["apparent_remark"] = _("{}, {}").format(lines["apparent_remark"], accuracy.reason)
         unsupported["ra"] = split_digits(format_hms(ra_deg, 3), accuracy.arcsec, dec_deg)[1]
         for key, latitude_deg in (("dec", 0.0), ("az", alt_deg), ("alt", 0.0)):
             arcsec = along_parallel(accuracy.arcsec, latitude_deg)

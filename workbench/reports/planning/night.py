@@ -175,7 +175,7 @@ def night_report(scene: Scene, options: NightOptions) -> Report:
         for column, cells in _columns(plan, now, rows)
     ]
     night_title = _("Night of {}").format(format_date(plan.night.date_mjd, scene.calendar))
-    title = f"{night_title}, {scene.zone} · {_summary(plan)}"
+    title = _("{}, {}").format(night_title, scene.zone) + f" · {_summary(plan)}"
     drawn, remark = drawn_rows(rows, options.rows)
     bold = frozenset() if remark else options.rows & set(drawn)
     found = [*notes.zone_notes(scene), *plan_notes(scene, plan), *notes.model_notes(scene)]

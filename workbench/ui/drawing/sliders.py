@@ -15,7 +15,7 @@ from workbench.astro.time import clock
 from workbench.astro.time.calendar import Date, mjd_of
 from workbench.astro.units import DAY_S, YEAR_D
 from workbench.errors import InputError
-from workbench.i18n import _
+from workbench.i18n import _, pgettext
 from workbench.reports.drawing import MOST_EXAGGERATION
 from workbench.text.angles import format_clock
 from workbench.text.quantities import format_number
@@ -133,7 +133,16 @@ def _date(page: Page) -> Scale:
         return _local(page)[0] - mjd_of(Date(clock.calendar_year(scene), 1, 1), scene.calendar)
 
     move_to = partial(_shift_time, page, day, 1.0)
-    return Scale(_("Year"), 0, 364, day, move_to, partial(_date_text, page), "0000-00-00", 1)
+    return Scale(
+        pgettext("a slider through it", "Year"),
+        0,
+        364,
+        day,
+        move_to,
+        partial(_date_text, page),
+        "0000-00-00",
+        1,
+    )
 
 
 def _round_now(name: str, step_d: float, steps: int, text: Callable[[Page], str], page: Page) -> Scale:

@@ -223,7 +223,8 @@ class SettingsDock(QDockWidget):
             if getattr(scene.overrides, attribute + ("_arcsec" if unit == "″" else "")) is not None:
                 return _("from the IERS table")
             origin = ORIGIN_NAMES[Origin(int(eop.table_origin))]
-            return f"{format_number(getattr(eop, attribute) / size, 4, sign=True)}{unit}, {origin}"
+            value = format_number(getattr(eop, attribute) / size, 4, sign=True)
+            return _("{}, {}").format(value + unit, origin)
 
         self._section(_("Earth orientation"))
         self._quantity(

@@ -76,7 +76,7 @@ class Answer(QWidget):
         menu.addAction(_("Copy in &decimal degrees"), lambda: self._copy(in_degrees=True))
         self.addActions(menu.actions())
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
-        in_degrees = IconButton("copy", _("In degrees"), _("Copy the same in decimal degrees"))
+        in_degrees = IconButton("copy", _("Copy degrees"), _("Copy the same in decimal degrees"))
         in_degrees.clicked.connect(lambda: self._copy(in_degrees=True))
         for each in (copy, in_degrees):
             each.setProperty("outlined", True)

@@ -4,7 +4,7 @@ from itertools import combinations
 
 import numpy as np
 
-from workbench.i18n import _
+from workbench.i18n import _, comma_list, semicolon_list
 from workbench.reports.plot import Plot
 from workbench.ui.widgets.plot.axes import to_view
 
@@ -47,5 +47,5 @@ def coincidence_remark(gaps: Gaps, view_height: float) -> str:
         if len(group) > 2 and all(label in group for pair in gaps for label in pair):
             return _("The curves coincide") if is_exact else _("The curves coincide at this scale")
         text = _("{} and {} coincide") if is_exact else _("{} and {} coincide at this scale")
-        remarks.append(text.format(", ".join(group[:-1]), group[-1]))
-    return "; ".join(remarks)
+        remarks.append(text.format(comma_list(group[:-1]), group[-1]))
+    return semicolon_list(remarks)
