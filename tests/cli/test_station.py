@@ -4,6 +4,8 @@ import numpy as np
 import pytest
 
 from tests.astro.test_station import BLQ
+from workbench.errors import InputError
+from workbench.importing.station_formats import read_ocean_model
 
 HERE = "--lat 57.4 --lon 11.9 --time 2020-06-01T03:00"
 GFC = """A field for the test
@@ -136,6 +138,28 @@ def test_a_users_gravity_field_and_ocean(tables, write):
         for row in tables(f"station geopotential --time 2020-06-01 --ocean {model}")["changes"]
     }
     assert (changes["C32"], changes["S32"], changes["C22"]) == pytest.approx((20, 1.25, 0), abs=0.01)
+
+
+@pytest.mark.parametrize(
+    "row",
+    [
+        '"273.555","S2","3","2","1.5","0.25","0.5","0.125"',
+        "273.555,S2,3,2,1.5,0.25,0.5,0.125,",
+        "273,555;S2;3;2;1,5;0,25;0,5;0,125",
+    ],
+)
+def test_an_ocean_model_that_a_spreadsheet_has_saved(tables, write, row):
+    changes = tables(f"station geopotential --time 2020-06-01 --ocean {write(row)}")["changes"]
+    (c32,) = [change["ocean_e12"] for change in changes if change["coefficient"] == "C32"]
+    assert c32 == pytest.approx(20, abs=0.01)
+
+
+@pytest.mark.parametrize("doodson", ["", "n/a", "#VALUE!", "273.55"])
+def test_an_ocean_tide_with_a_damaged_number_is_not_dropped_in_silence(tmp_path, doodson):
+    path = tmp_path / "ocean.dat"
+    path.write_text(f"255.555 M2 2 2 1 2 3 4\n{doodson} S2 3 2 1.5 0.25 0.5 0.125\n")
+    with pytest.raises(InputError, match="Line 2"):
+        read_ocean_model(path)
 
 
 def test_subdaily_tides_reach_the_other_commands(tables):

@@ -88,3 +88,42 @@ def test_bars_beside_empty_cells_are_no_frame():
 def test_names_and_both_kinds_of_coordinates_mix():
     stars = read("Vega\none 05:34:30 +22:00:00\ntwo 150.1 +2.2\n160.5 -3.25\nM31")
     assert places(stars)[1:4] == pytest.approx(np.array([PLACES[0], (150.1, 2.2), (160.5, -3.25)]))
+
+
+@pytest.mark.parametrize("headings", ["lon,lat", "longitude,latitude", "x,y"])
+def test_numbers_under_headings_of_no_system_are_named(headings):
+    text = f"name,{headings}\none,150.1,2.2\ntwo,160.5,-3.25"
+    first, second = headings.split(",")
+    with pytest.raises(InputError, match=f"no system of coordinates: {first}, {second}"):
+        read(text)
+    assert places(read(text, columns={"ra": first, "dec": second})).tolist() == [[150.1, 2.2], [160.5, -3.25]]
+
+
+@pytest.mark.parametrize(
+    "above",
+    ["", "Vega\n", "Vega\nM 31\nSirius\n", "Vega\n30.5 1.5\n40.5 2.5\n", "one 30.5 22.5\ntwo 50.5 3.5\n"],
+)
+def test_a_bare_position_among_other_rows(above):
+    stars = read(above + "150.1 2.2")
+    assert len(stars) == above.count("\n") + 1
+    assert places(stars)[-1].tolist() == [150.1, 2.2]
+
+
+def test_numbers_with_decimals_are_no_asteroids_number():
+    stars = read("Vega\nM 31\n1.5 1.1\nSirius")
+    assert not stars.moving and places(stars)[2].tolist() == [1.5, 1.1]
+    assert "If it is in hours" in cautions_of(stars)
+    assert "is called “15.1”" in read("Vega\n15.1").problems[0][1]
+
+
+@pytest.mark.parametrize(
+    "order",
+    [[5, 6, 7, 9, 8, 10, 11, 12, 13], [5, 6, 7, 11, 12, 13, 8, 9, 10], [6, 7, 8, 9, 10, 11, 12, 13, 5]],
+)
+def test_hip_main_with_its_columns_moved_is_not_read_by_their_places(order):
+    line = "H|  7| |05 34 30.00|+22 00 00.0| 6.50| |H|083.62500000|+22.00000000| | 4.10| -2.50| -15.00"
+    fields = line.split("|")
+    stars = read("|".join(fields[:5] + [fields[index] for index in order]))
+    assert places(stars) == pytest.approx(np.array(PLACES[:1]))
+    assert np.isnan(stars.entries["parallax_mas"][0])
+    assert read(line).entries["parallax_mas"][0] == 4.1

@@ -4,7 +4,7 @@ import pytest
 
 from tests.helpers import scene_at
 from workbench.astro.units import DEG
-from workbench.errors import InputError
+from workbench.errors import Caution, InputError
 from workbench.files.text import Source
 from workbench.importing.observations.formats import DETERMINATION
 from workbench.importing.observations.reading import read_observations
@@ -113,10 +113,60 @@ def test_direct_and_reversed_faces_and_decimal_years():
 
 
 def test_a_spreadsheets_day_number_is_named_and_an_abbreviation_is_read():
-    text = "body,date,time,Hs,limb\nSun,45366,12:00,30,U."
+    text = "body,date,time,Hs,limb\nSun,60384,12:00,30,U."
     assert parsed("sextant", text, "limb") == [-1]
     with pytest.raises(InputError, match="show it as a date"):
         parsed("sextant", text, "time")
+    # Outside a navigator's log it could be an MJD of 1983.
+    with pytest.raises(InputError, match=r"spreadsheet's 2024-03-15, .* If it is an MJD"):
+        parsed("motion", "time,ra,dec\n45366.5,10,20", "time")
+
+
+def assert_is_the_sight(text):
+    (time,) = parsed("sextant", text, "time")
+    assert time.days_since(scene_at("2024-03-15 19:30:05").time) * 86400 == pytest.approx(0, abs=0.01)
+    assert parsed("sextant", text, "altitude") == pytest.approx([30.5 * DEG])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "body,time,Hs\nVega,45366.8125579,30.5",
+        "body;date;Hs\nVega;45366,8125579;30,5",
+        "body,date,UT,Hs\nVega,45366,19:30:05,30.5",
+        "body,date,time,Hs\nVega,45366,0.8125579,30.5",
+        "body,date,watch time,ZD,Hs\nVega,45366,143005,+5,30.5",
+        "Vega,45366.8125579,30.5",
+    ],
+)
+def test_a_sextant_log_may_have_a_spreadsheets_day_numbers(text):
+    assert_is_the_sight(text)
+    (caution,) = [note for note in read("sextant", text).notes if isinstance(note, Caution)]
+    assert "is 2024-03-15" in caution
+
+
+def test_short_day_numbers_are_warned_of_and_an_mjd_stays_one():
+    assert "rounded by up to 4.3 s" in read("sextant", "body,time,Hs\nVega,45366.8126,30.5").notes[1]
+    assert read("sextant", "body,MJD,Hs\nVega,45366.8126,30.5").rows[0]["time"] == "MJD 45366.8126"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Vega,,2024-03-15 19:30:05,30.5",
+        ",Vega,2024-03-15 19:30:05,30.5,",
+        "Sun,2024-03-15 19:30:05,30.5,,LL",
+        "body,time,altitude,Hs\nVega,2024-03-15 19:30:05,,30.5",
+        "body,date,time,Hs\nVega,2024-03-15 19:30:05,,30.5",
+    ],
+)
+def test_an_empty_column_is_passed_over(text):
+    assert_is_the_sight(text)
+
+
+def test_an_empty_column_that_is_needed_is_named():
+    assert "“time” is empty" in read("sextant", "body,date,time,Hs\nVega,2024-03-15,,30.5").notes[0]
+    assert "column 2 is empty" in read("sextant", "Vega,,30.5\nDeneb,,40.5").notes[0]
 
 
 @pytest.mark.parametrize(

@@ -131,6 +131,8 @@ def _matching(piece: str, limit: int | None = None) -> list[Listed]:
 
 
 def find(text: str) -> list[Listed]:
+    if re.fullmatch(r"[+-]?\d*(?:[ .,:+-]+\d+)+", text):  # folded, 15.1 would pass for the number 151
+        return []
     key, kinds = _wanted(text)
     found = [listed for listed in _matching(f"|{key}|") if listed.orbit.is_comet in kinds] if key else []
     return [listed for listed in found if fold(listed.orbit.name) == key] or found

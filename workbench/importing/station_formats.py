@@ -153,14 +153,31 @@ def read_gravity_field(path: Path, degree: int) -> tuple[Field, list[str]]:
     ), notes
 
 
+def _ocean_words(line: str) -> list[str]:
+    """A spreadsheet may have saved it again, with quotation marks or decimal commas."""
+    if re.match(r'[\s"]*\d+,\d{3}[\s;"]', line):
+        line = re.sub(r"(?<=\d),(?=\d)", ".", line)
+    return re.findall(r'[^\s,;"]+', line.replace("．", "."))
+
+
+def _is_row_of_coefficients(words: list[str]) -> bool:
+    """As against a title or a comment. A spreadsheet's #VALUE! or #N/A starts no comment."""
+    if len(words) < 7 or re.match(r"#(?!\S+[!?]$|N/A)", words[0]):
+        return False
+    return all(map(_NUMBER.fullmatch, words[-6:]))
+
+
 def read_ocean_model(path: Path) -> TidalSeries:
     """Doodson number, name, degree, order, and C⁺, S⁺, C⁻, S⁻ in units of 1e-11. Degrees 2 to 4 are kept."""
     terms = []
     for number, line in enumerate(read_text(path, limit_mb=200).splitlines(), 1):
-        words = re.split(r"[\s,;]+", line.strip())
-        if not re.fullmatch(r"\d?\d\d\.\d{3}", words[0]):
+        words = _ocean_words(line)
+        has_doodson = bool(words and re.fullmatch(r"\d?\d\d\.\d{3}", words[0]))
+        if not has_doodson and not _is_row_of_coefficients(words):
             continue
         try:
+            if not has_doodson:
+                raise ValueError
             n, m, c_plus, s_plus, c_minus, s_minus = _numbers(words[2:])
         except ValueError:
             raise InputError(

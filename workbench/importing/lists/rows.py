@@ -26,7 +26,7 @@ from workbench.model.scene import Scene
 from workbench.model.star_list import LIMITS, blank_entries
 from workbench.progress import checkpoint
 from workbench.targets.protocol import Target
-from workbench.text.angles import parse_dec, parse_ra
+from workbench.text.angles import parse_dec, parse_ra, ra_notes
 from workbench.text.times import parse_time
 
 _FIELDS = {
@@ -246,6 +246,7 @@ class Block:
             if pair:
                 with suppress(InputError):
                     self.entries[["ra_deg", "dec_deg"]][row] = parse_ra(pair[0]), parse_dec(pair[1])
+                    self.cautions += ra_notes(pair[0])
                     return True
         return False
 

@@ -16,6 +16,7 @@ from workbench.importing.lists.rows import Block, sample_block
 from workbench.importing.lists.sky_check import checked_against_sky
 from workbench.importing.lists.systems import first_match, set_system
 from workbench.importing.lists.vocabulary import ROLES, words_in
+from workbench.importing.tabular.grid import is_numeric
 from workbench.importing.tabular.positions import has_sexagesimal_position
 from workbench.importing.tabular.raw import RawTable
 
@@ -38,6 +39,22 @@ def _require_position(table: RawTable, columns: Columns) -> None:
         )
 
 
+def _hints_on_columns(table: RawTable, layout: Layout) -> list[str]:
+    """Headings such as lon and lat do not tell the system, so the user must."""
+    headings = [
+        heading
+        for index, heading in enumerate(table.headings)
+        if heading and index not in layout.columns["name"] and mostly(table.sample_of(index), is_numeric)
+    ]
+    if len(headings) < 2:
+        return []
+    text = _(
+        "These columns hold numbers, but their headings name no system of coordinates: {}. "
+        "Head two of them ra and dec, glon and glat, or az and alt; or choose them, as in --column ra=COLUMN."
+    )
+    return [text.format(", ".join(headings[:12]))]
+
+
 def _require_names(table: RawTable, block: Block, notes: list[str]) -> None:
     """Text that is no list at all must not be answered, line by line, as unknown stars."""
     names = block.names()[:50]
@@ -54,7 +71,7 @@ def _require_names(table: RawTable, block: Block, notes: list[str]) -> None:
                 "The format is not recognised: no coordinates were found, and “{}” and the like are not "
                 "known names. If it is a table, say which columns hold the coordinates."
             ).format(names[0][:40])
-            + "".join(f" {note}" for note in notes)
+            + "".join(f" {note}" for note in [*_hints_on_columns(table, block.layout), *notes])
         )
 
 

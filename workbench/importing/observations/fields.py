@@ -14,6 +14,7 @@ from workbench.errors import InputError, require_range
 from workbench.files.text import Source
 from workbench.i18n import _
 from workbench.importing.lists.vocabulary import ROLES
+from workbench.importing.observations.serial_dates import serial_date
 from workbench.importing.tabular.raw import RawTable
 from workbench.model.scene import Scene
 from workbench.model.star_list import StarList
@@ -59,6 +60,7 @@ class LogFormat:
     fields: Sequence[LogField]
     own_format: Callable[[Source], RawTable | None] | None = None  # tried before the shared reader
     has_zone_description: bool = False  # to a navigator, ZD is that and not the zenith distance
+    has_serial_dates: bool = False  # nor does a navigator keep MJDs, so a day number is a spreadsheet's
 
     @property
     def has_times(self) -> bool:
@@ -91,6 +93,13 @@ def parse_target(text: str, scene: Scene) -> Target:
 def _parse_instant(text: str, scene: Scene) -> Time:
     if re.match(r"(?i)now|\d\d?:", text):
         raise InputError(_("“{}” needs its date, as in 2026-12-19 21:30:15.2.").format(text))
+    number = text.partition(" ")[0]
+    if date := serial_date(number):
+        message = _(
+            "“{number}” is a count of days. If it is a spreadsheet's {date}, show it as a date there, "
+            "and save again. If it is an MJD, put MJD before it."
+        )
+        raise InputError(message.format(number=number, date=date))
     if re.fullmatch(r"\d{4,7}(\.\d*)?( \D.*| \d+:.*)?", text):
         raise InputError(
             _(

@@ -173,6 +173,7 @@ SEXTANT = LogFormat(
         _LIMB,
     ),
     has_zone_description=True,
+    has_serial_dates=True,
 )
 
 PLATE = LogFormat(

@@ -16,6 +16,7 @@ from workbench.importing.lists.vocabulary import is_radius, squashed
 from workbench.importing.observations.fields import REQUIRED, LogField, LogFormat
 from workbench.importing.observations.headings import from_zenith, rewriters
 from workbench.importing.observations.logged_times import stated_clock, whole_times, zone_of_description
+from workbench.importing.observations.serial_dates import spell_out_serial_dates
 from workbench.importing.tabular.raw import RawTable
 from workbench.importing.tabular.reader import Dialect, read_table
 from workbench.model.observations import MOST_OBSERVATIONS, OFF, ObservationSet
@@ -55,31 +56,48 @@ def _knows(form: LogFormat, heading: str) -> bool:
     return any(_match(pattern, heading) for pattern in _patterns(form).values())
 
 
+def _has_times_in_dates(table: RawTable, found: Columns) -> bool:
+    """A date alone must not pass for midnight."""
+    dates = table.sample_of(found["date"][0])
+    return not table.sample_of(found["time"][0]) and any(":" in cell for cell in dates)
+
+
+def _columns_in_order(form: LogFormat, table: RawTable) -> Columns:
+    """With no headings. Empty columns are passed over, unless each stands for a field that may be empty."""
+    indexes = list(range(len(table.headings)))
+    filled = [index for index in indexes if table.sample_of(index)]
+    required = [index for index, field in enumerate(form.fields) if field.default is REQUIRED]
+    is_out_of_place = len(indexes) > len(form.fields) or not set(required) <= set(filled)
+    if is_out_of_place and len(filled) > max(required, default=0):
+        indexes = filled
+    if len(indexes) > len(form.fields):
+        raise InputError(
+            _("The table has {} columns and no headings. Add them: {}.").format(
+                len(indexes), ", ".join(f.key for f in form.fields)
+            )
+        )
+    return {field.key: (index,) for field, index in zip(form.fields, indexes, strict=False)}
+
+
 def _columns(form: LogFormat, table: RawTable) -> Columns:
     headings = table.headings
     found = Columns()
     if not any(headings):
-        if len(headings) > len(form.fields):
-            raise InputError(
-                _("The table has {} columns and no headings. Add them: {}.").format(
-                    len(headings), ", ".join(f.key for f in form.fields)
-                )
-            )
-        return {field.key: (index,) for index, field in enumerate(form.fields[: len(headings)])}
+        return _columns_in_order(form, table)
     angles = ["zenith", *(field.key for field in form.fields if field.is_angle)]
     for key, pattern in _patterns(form).items():
         taken = {index for indexes in found.values() for index in indexes}
         patterns = next((_ranked(field) for field in form.fields if field.key == key), [pattern])
-        matches = (
+        matches = [
             i
             for each in patterns
             for i, text in enumerate(headings)
             if i not in taken and _match(each, text) and not is_radius(text)
-        )
-        index = next(matches, None)
+        ]
+        index = next(filter(table.sample_of, matches), next(iter(matches), None))
         if index is not None and not (key == "zenith" and "altitude" in found):
             found[key] = with_parts(table, index) if key in angles else (index,)
-    if "date" in found and "time" not in found:
+    if "date" in found and ("time" not in found or _has_times_in_dates(table, found)):
         found["time"] = found.pop("date")
     if "zone_description" in found and not _takes_zone_description(form, table, found):
         del found["zone_description"]
@@ -128,6 +146,8 @@ def _complete_times(
 ) -> None:
     heading = _qualified(form, table, columns["time"])[0]
     clock = _stated_clock(form, table, columns)
+    if form.has_serial_dates and not any("jd" in table.headings[at[0]].lower() for at in columns.values()):
+        spell_out_serial_dates(rows, notes)
     times = whole_times(rows, heading, clock, notes)
     is_zoned = clock or {"zone", "zone_description"} & set(columns)
     if not is_zoned and re.match(r"watch|wt|zonetime|zt", squashed(heading)):
@@ -199,6 +219,9 @@ def read_observations(
         raise InputError(_("{} has no rows.").format(source.name))
     for field in (field for field in form.fields if field.key in columns):
         heading, qualifier = _qualified(form, table, columns[field.key])
+        if field.default is REQUIRED and not any(row[field.key] for row in rows):
+            name = f"“{heading}”" if heading else columns[field.key][0] + 1
+            notes.append(Caution(_("The column {} is empty, and every row needs it.").format(name)))
         steps = rewriters(field, heading, qualifier, notes)
         if field.from_zenith and "zenith" in columns:
             steps.append(from_zenith)

@@ -10,6 +10,7 @@ from itertools import islice, repeat
 
 from workbench.errors import Caution
 from workbench.i18n import _
+from workbench.importing.known_names import is_known
 from workbench.importing.tabular import spaced
 from workbench.importing.tabular.grid import find_headings, heading_score, is_numeric, is_rule, table_of
 from workbench.importing.tabular.raw import BATCH_ROWS, Batch, Line, RawTable, Recogniser
@@ -172,7 +173,8 @@ def read_delimited(
     if separator == " ":
         heading_line = sample[at][1] if at is not None else ""
         ruler = "".join(text for _number, text in sample[at + 1 : at + 2]) if at is not None else ""
-        body = [text for number, text in sample if number >= first_line and not is_comment(text)]
+        names = [text for text in above if at is None and is_known(text.strip())]
+        body = names + [text for number, text in sample if number >= first_line and not is_comment(text)]
         headings = spaced.under_ruler(heading_line, ruler) or spaced.heading_cells(heading_line)
         split = spaced.splitter(headings if heading_line else [], heading_line, ruler, body)
         rows = [(n, cells if isinstance(cells := split(text), list) else [text]) for n, text in sample]

@@ -1,6 +1,7 @@
 """Cells separated by spaces, where names and sexagesimal angles hold spaces too."""
 
 import re
+from collections import Counter
 from collections.abc import Callable, Sequence
 
 from workbench.errors import Caution
@@ -14,6 +15,11 @@ _SIGNED_PARTS = re.compile(r"(?<!\S)\d\d? +[\d.,]+ +[+\-−–] ?\d\d? +\d")
 
 def _is_fractional(word: str) -> bool:
     return is_numeric(word) and not word.lstrip("+-").isdigit()
+
+
+def _is_bare_position(text: str) -> bool:
+    words = text.split()
+    return len(words) == 2 and all(map(_is_fractional, words))
 
 
 def has_position(text: str) -> bool:
@@ -77,6 +83,17 @@ def _name_and_numbers(words: list[str], width: int) -> list[str]:
     return words
 
 
+def _bare_position_cells(sample: Sequence[str]) -> Callable[[str], list[str]] | None:
+    """How a line such as "150.1 2.2" fits a list whose other lines have names. None if it needs no care."""
+    rows = [_name_and_numbers(words_of(text), 0) for text in sample if not _is_bare_position(text)]
+    if not rows or any(not row or is_numeric(row[0]) for row in rows):
+        return None
+    width = Counter(map(len, rows)).most_common(1)[0][0]
+    if width == 1 and 2 * len(rows) >= len(sample):  # a list of names, where a position stands for one
+        return lambda text: [text.strip()]
+    return (lambda text: ["", *text.split()]) if width in (1, 3) else None
+
+
 def _leading_cells(text: str, count: int | None) -> list[str]:
     """What stands before the position, in as many cells as there are headings before the RA's."""
     words = text.split()
@@ -115,6 +132,7 @@ def splitter(
     part_count = 3 if ra_index is not None and dec_index == ra_index + 3 else 1
     finder = PositionFinder(sample, width - max((ra_index or 0) - 1, 0) - 2 * (part_count - 1))
     is_ruled = under_ruler(heading_line, ruler) is not None
+    bare_cells = None if width else _bare_position_cells(sample)
     spans = []
     end = 0
     for heading in headings:
@@ -133,6 +151,8 @@ def splitter(
         return cells
 
     def split(text: str) -> list[str] | str:
+        if bare_cells and _is_bare_position(text):
+            return bare_cells(text)
         if is_ruled and (ruled := under_ruler(text, ruler)):
             return ruled
         if width and len(wide := _WIDE_CELL.findall(text)) == width:

@@ -4,10 +4,12 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
+from workbench.errors import InputError
 from workbench.i18n import _
 from workbench.importing.tabular.delimited import Numbered, is_comment
 from workbench.importing.tabular.grid import is_rule
 from workbench.importing.tabular.raw import Line, RawTable
+from workbench.text.angles import parse_dec, parse_ra
 
 Lines = Callable[[], Iterator[Numbered]]
 _EDB_TYPE = re.compile(r"[^,]+,[fehpEPB](?:\|[^,]*)?,")
@@ -34,9 +36,28 @@ def _edb_cells(text: str) -> list[str] | str:
     return [name[0], ra[0], dec[0], equinox[0] or "2000", "".join(ra[1:2]), "".join(dec[1:2]), magnitude[0]]
 
 
-def _hip_cells(text: str) -> list[str] | str:
+def _hip_fields(text: str) -> list[str]:
     separator = max("|;,\t", key=text.count)  # a spreadsheet may have saved it again
-    fields = [field.strip('" ') for field in text.split(separator)]
+    return [field.strip('" ') for field in text.split(separator)]
+
+
+def _is_in_hip_order(text: str) -> bool:
+    """The place stands twice in a line, which shows whether the columns have been moved."""
+    fields = _hip_fields(text)
+    try:
+        ra_gap_deg = (parse_ra(fields[3]) - parse_ra(fields[8]) + 180) % 360 - 180
+        return max(abs(ra_gap_deg), abs(parse_dec(fields[4]) - parse_dec(fields[9]))) < 0.1
+    except (InputError, IndexError):
+        return fields[8:13] == [""] * 5  # a star with no solution
+
+
+def _is_hip_main(texts: Sequence[str]) -> bool:
+    alike = [text for text in texts if _HIP_MAIN.match(text) and len(re.findall(r"[|;,\t]", text)) > 12]
+    return 2 * sum(map(_is_in_hip_order, alike)) > len(alike)
+
+
+def _hip_cells(text: str) -> list[str] | str:
+    fields = _hip_fields(text)
     if len(fields) < 14:
         return _("It has {} cells where the table has {}.").format(len(fields), 78)
     if not fields[8].strip():  # a star with no solution has only a rough place
@@ -84,7 +105,7 @@ def read_star_format(lines: Lines, sample: Sequence[Numbered]) -> RawTable | Non
 
     if any(text.strip().startswith("SkySafariObservingListVersion") for text in texts[:5]):
         return RawTable("SkySafari", ["name"] * 8, lambda: _skysafari_rows(lines))
-    if any(_HIP_MAIN.match(text) and len(re.findall(r"[|;,\t]", text)) > 12 for text in texts):
+    if _is_hip_main(texts):
         units = [unit for _index, unit in _HIP_FIELDS.values()]
         return RawTable(
             "hip_main.dat", list(_HIP_FIELDS), rows(_hip_cells), units, preamble="ICRS, epoch J1991.25"
