@@ -19,7 +19,7 @@ from workbench.astro.vectors import rotation_between
 from workbench.catalogues.astrometry import CATALOGUES
 from workbench.compute.sampling import FASTEST_TERM_D
 from workbench.errors import Caution
-from workbench.i18n import _
+from workbench.i18n import _, semicolon_list
 from workbench.model.scene import SUBDAILY_CHOICES, Scene
 from workbench.text.angles import format_compass, format_size
 from workbench.text.quantities import format_number
@@ -57,7 +57,7 @@ def subtitle(scene: Scene, site: bool = False) -> str:
 
 def settings_notes(pairs: Sequence[tuple[str, str]]) -> list[str]:
     """From labels and values. An empty value is passed over."""
-    listed = "; ".join(f"{label}: {value}" for label, value in pairs if value)
+    listed = semicolon_list(_("{}: {}").format(label, value) for label, value in pairs if value)
     return [_("Settings. {}.").format(listed)] if listed else []
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from workbench.errors import Caution, InputError
-from workbench.i18n import _
+from workbench.i18n import _, comma_list
 from workbench.importing.known_names import is_known
 from workbench.importing.lists.column_units import set_units
 from workbench.importing.lists.columns import Columns, find_columns
@@ -52,7 +52,7 @@ def _hints_on_columns(table: RawTable, layout: Layout) -> list[str]:
         "These columns hold numbers, but their headings name no system of coordinates: {}. "
         "Head two of them ra and dec, glon and glat, or az and alt; or choose them, as in --column ra=COLUMN."
     )
-    return [text.format(", ".join(headings[:12]))]
+    return [text.format(comma_list(headings[:12]))]
 
 
 def _require_names(table: RawTable, block: Block, notes: list[str]) -> None:
