@@ -27,11 +27,13 @@ def test_an_export_says_where_it_went(user, save_as):
 
 @pytest.mark.exhaustive
 def test_the_settings_fit_beside_the_path_plot_and_take_the_keyboard(user):
-    user.page.options.set(beside="plot", chart="path")
+    user.open("star_list/places")  # the widest tab
+    user.window.resize(1280, 740)
+    user.open("star_place/ledger").options.set(beside="plot", chart="path")
     user.settle()
     user.window.dock.toggleViewAction().trigger()
     user.settle()
-    assert user.window.width() == 1366 and user.window.focusWidget() is user.window.dock.fields["site"]
+    assert user.window.width() == 1280 and user.window.focusWidget() is user.window.dock.fields["site"]
 
 
 @pytest.mark.exhaustive

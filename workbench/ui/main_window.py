@@ -47,6 +47,7 @@ if TYPE_CHECKING:
     from workbench.ui.shell.lesson_dock import LessonDock
 
 _ROOM_FOR_BOTH_PX = 1600  # for the list of pages and the settings, with the page between them
+_NARROWEST_PAGE_PX = 300  # or the widest tab yet seen would push the window off a small screen
 _READY_PAGES = 5  # the most recent, which come back at once
 
 
@@ -77,6 +78,7 @@ class MainWindow(QMainWindow):
         add_title(self.dock)
         self.time_bar.add_summary(SettingsSummary(self.session, self.dock))
         self.tabs = LazyTabs({key: partial(self._create_tab, key) for key in TAB_TITLES})
+        self.tabs.setMinimumWidth(_NARROWEST_PAGE_PX)
         self.notes = NotesBar(self.session)
         self.navigation = Navigation(self.session, self.tabs)
         self.navigation.go_to.clicked.connect(self.go_to)

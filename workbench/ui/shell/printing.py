@@ -13,6 +13,7 @@ from workbench.i18n import _
 from workbench.ui import pdf
 from workbench.ui.widgets import saving
 from workbench.ui.widgets.page import Page
+from workbench.ui.widgets.saving import file_stem
 from workbench.ui.widgets.waiting import with_progress
 
 if TYPE_CHECKING:
@@ -65,7 +66,7 @@ class Printing:
             page.session.say([_("The page is still being computed. Print it when it is done.")])
             return
         printer = QPrinter()
-        printer.setDocName(page.report.title)
+        printer.setDocName(file_stem(page.report.title))  # it names a printed file too
         printer.setPageSize(QPageSize(PAPERS[self.paper]))
         printer.setPageMargins(QMarginsF(16, 14, 16, 14), QPageLayout.Unit.Millimeter)
         if not ask_for_printer(printer, page):

@@ -69,6 +69,11 @@ def complaining(parent: QWidget, title: str) -> Iterator[None]:
         pass
 
 
+def file_stem(title: str) -> str:
+    """With nothing that a file system might refuse."""
+    return "-".join(re.findall(r"\w+", title))[:60]
+
+
 def _say(widget: QWidget, message: str) -> None:
     """Under the page of the main window, which owns the Session."""
     while owner := widget.parentWidget():
@@ -80,7 +85,7 @@ def _say(widget: QWidget, message: str) -> None:
 def export(parent: QWidget, name: str, writers: Writers) -> bool:
     """Returns whether a file was written."""
     filters = {f"{description} (*{suffix})": suffix for suffix, (description, _write) in writers.items()}
-    if not (path := choose_path(parent, "-".join(re.findall(r"\w+", name))[:60], filters)):
+    if not (path := choose_path(parent, file_stem(name), filters)):
         return False
     with complaining(parent, _("Not exported")):
         if path.suffix.lower() not in writers:

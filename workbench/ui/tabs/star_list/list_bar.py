@@ -30,6 +30,7 @@ class ListBar(QWidget):
             minimumContentsLength=24,
         )
         self.lists.setObjectName("lists")
+        self.lists.setMinimumWidth(self.fontMetrics().horizontalAdvance("0" * 10))  # beside the settings
         self.lists.setAccessibleName(_("Star list"))
         self.lists.activated.connect(self._choose)
         self._close = controls.button(
