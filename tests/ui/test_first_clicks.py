@@ -5,8 +5,11 @@ from PySide6.QtCore import QCoreApplication, QEvent, Qt
 from PySide6.QtGui import QImage, QKeyEvent
 from PySide6.QtWidgets import QApplication
 
+from workbench.documents import lessons
+from workbench.ui.stage.stage import Stage
 from workbench.ui.theme import load_theme
 from workbench.ui.widgets import saving
+from workbench.ui.widgets.labels import Readout
 from workbench.ui.widgets.night_picture import dimmed_at_night
 
 
@@ -52,6 +55,15 @@ def test_menus_have_no_two_items_with_one_letter(user):
         texts = [action.text().replace("&&", "") for action in menu.actions()]
         letters = [text.partition("&")[2][:1].lower() for text in texts if "&" in text]
         assert len(letters) == len(set(letters)), texts
+
+
+@pytest.mark.exhaustive
+def test_a_sliders_value_on_the_stage_is_as_large_as_its_title(user):
+    user.window.lessons.open(lessons.built_in()[0])
+    user.window.present(True)
+    user.settle()
+    stage = user.window.findChild(Stage)
+    assert {value.font().pixelSize() for value in stage.findChildren(Readout)} == {stage.font().pixelSize()}
 
 
 @pytest.mark.exhaustive

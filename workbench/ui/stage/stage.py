@@ -19,7 +19,7 @@ from workbench.ui.drawing.sliders import slider
 from workbench.ui.drawing.view import DrawingView, usual_type_px
 from workbench.ui.session import Session
 from workbench.ui.stage.panels import LargePlot, LargeTable
-from workbench.ui.widgets.labels import label
+from workbench.ui.widgets.labels import Readout, label
 from workbench.ui.widgets.layouts import column, row
 from workbench.ui.widgets.page import Page
 
@@ -190,7 +190,7 @@ class Stage(QWidget):
             layout.setContentsMargins(side, round(12 * scale), side, round(12 * scale))
         _set_type(self, _MARGINS_PX * scale)
         _set_type(self.title, _MARGINS_PX * scale, bold=True)
-        for small in self.findChildren(QLabel):
+        for small in (*self.findChildren(QLabel), *self.findChildren(Readout)):
             if small not in (self.title, self.caption):
                 _set_type(small, _MARGINS_PX * scale)
         width = self.width() - 2 * side
