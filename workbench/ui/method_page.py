@@ -36,6 +36,7 @@ from workbench.ui.widgets.table_view import TablePanel
 from workbench.ui.widgets.waiting import with_progress
 
 _WIDEST_EDITOR_PX = 890
+_WIDEST_OTHER_PX = 450  # beyond which a table beside the solution scrolls, and not the whole page
 
 
 def _has_wide_rows(method: Method[Any]) -> bool:
@@ -148,6 +149,7 @@ class MethodPage(Page):
         for key in others:
             if key not in self.tables:
                 self._lower.append(self.table(key, most_rows=5 if len(others) == 1 else 3))
+                self._lower[-1].view.widest_minimum = _WIDEST_OTHER_PX
                 self._others.addWidget(self._lower[-1])
 
     def show_table(self, key: str, table: Table) -> None:

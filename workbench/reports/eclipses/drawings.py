@@ -110,7 +110,8 @@ def _moon_shapes(local: Local, hours: float) -> tuple[list[Shape], list[Reading]
             pgettext("eclipse", "Magnitude"), format_number(max(local.magnitude(hours), 0), 3), _UMBRA_COLOUR
         ),
     ]
-    return shapes, readings, (outer + 2.1, outer + 1.2)
+    way = _place(local.discs(np.array(local.span_h)), unit)
+    return shapes, readings, (outer + 2.1, max(outer, np.abs(way[:, 1]).max()) + 1.2)
 
 
 def eclipse_drawing(viewing: Viewing) -> Drawing:

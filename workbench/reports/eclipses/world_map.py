@@ -66,7 +66,7 @@ def _lasting_curves(eclipse: Eclipse, delta_t_s: float | None) -> list[Curve]:
     share = ground.share_up_grid(passage, eclipse.first_h, eclipse.last_h, _GRID_DEG)
     weight = np.select([share == 1, share > 0], [0.55, 0.22], 0.0)
     return [
-        _shading(_("Seen throughout; where fainter, in part"), weight, 0 if eclipse.kind == "lunar" else 4),
+        _shading(_("All of it is seen (fainter: part of it)"), weight, 0 if eclipse.kind == "lunar" else 4),
         coast(),
     ]
 
