@@ -126,16 +126,14 @@ class Series:
             checkpoint()
             middle = (centres[part[0]] + centres[part[-1]]) / 2
             rates = self.multipliers @ polynomial.polyval(middle, polynomial.polyder(self.arguments.T))
-            advance = np.outer(rates, _NODES * _BLOCK_CY / 2)
-            sin_advance, cos_advance = (values @ _NODES_TO_COEFFICIENTS for values in sin_cos(advance))
+            sin_advance, cos_advance = sin_cos(np.outer(rates, _NODES * _BLOCK_CY / 2))
             sin_phase, cos_phase = sin_cos(self._phases(centres[part]))
             for column in range(sine.shape[1]):
                 s = sine[:, column, None]
                 c = cosine[:, column, None]
-                coefficients[:, part, column] = (
-                    sin_phase @ (s * cos_advance - c * sin_advance)
-                    + cos_phase @ (c * cos_advance + s * sin_advance)
-                ).T
+                at_nodes = sin_phase @ (s * cos_advance - c * sin_advance)
+                at_nodes += cos_phase @ (c * cos_advance + s * sin_advance)
+                coefficients[:, part, column] = (at_nodes @ _NODES_TO_COEFFICIENTS).T
         x = (t - centres[block_of]) * (2 / _BLOCK_CY)
         basis = chebyshev.chebvander(x, len(_NODES) - 1).T
         sums = np.zeros((t.size, sine.shape[1]))
