@@ -3,14 +3,14 @@
 import json
 import math
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 
 import erfa
 import numpy as np
 
-from workbench.astro.earth.site import HIGHEST_M, LOWEST_M, Site
+from workbench.astro.earth.site import GREENWICH, HIGHEST_M, LOWEST_M, Site
 from workbench.astro.units import DEG, Array
-from workbench.catalogues.cities import all_cities
+from workbench.catalogues.cities import all_cities, labelled
 from workbench.errors import Caution, InputError
 from workbench.i18n import _
 
@@ -116,8 +116,14 @@ def distance_km(site: Site, lat_deg: float, lon_deg: float) -> float:
     return math.acos(max(-1.0, min(cosine, 1.0))) * _EQUATORIAL_RADIUS_M / 1000
 
 
+@lru_cache(maxsize=16)
 def zone_of(site: Site) -> str:
     """The IANA time zone there. At sea it is a whole number of hours from UTC."""
+    if site == GREENWICH:
+        return "Europe/London"
+    for city in labelled(site.name):  # which spares the map's 40 MB
+        if (city.lat_deg, city.lon_deg) == (site.lat_deg, site.lon_deg):
+            return city.zone
     from tzfpy import get_tz
 
     return str(get_tz(site.lon_deg, site.lat_deg)) or "UTC"

@@ -10,7 +10,6 @@ import numpy as np
 from workbench.astro.units import DEG
 from workbench.astro.vectors import direction, separation
 from workbench.catalogues import designations, hipparcos
-from workbench.catalogues.constellations import constellations
 from workbench.catalogues.designations import GREEK_LETTERS, Match, parse_designation
 from workbench.catalogues.star_names import StarNames, all_names, names_of
 from workbench.catalogues.star_numbers import hips_of, longer_numbers, parse_number
@@ -40,8 +39,6 @@ def _magnitudes() -> dict[int, float]:
 
 def prepare() -> None:
     name_index()
-    for abbreviation in constellations():
-        designations.index(abbreviation)
     _magnitudes()
 
 

@@ -51,4 +51,5 @@ def cached_array(name: str, dtype: np.dtype, sources: Iterable[Path], build: Cal
             outdated.unlink()
         with replacing(path) as temporary:
             np.save(temporary, array)
+        return np.asarray(np.load(path, mmap_mode="r"))  # only the rows that are read then take memory
     return array

@@ -13,7 +13,7 @@ from workbench.astro.context import Context
 from workbench.astro.earth.eop import Eop, EopOverrides, EopTable
 from workbench.astro.earth.model_sets import MODEL_SETS, Equator, ModelSet
 from workbench.astro.earth.orientation import OFFSET_REFERENCE, Orientation, nutation_offsets, offsets_from
-from workbench.astro.earth.site import Site
+from workbench.astro.earth.site import GREENWICH, Site
 from workbench.astro.solar_system.ephemeris import Ephemeris
 from workbench.astro.stars import chain
 from workbench.astro.stars.chain import Source
@@ -38,7 +38,6 @@ if TYPE_CHECKING:  # a command with no list does not wait for these
     from workbench.model.star_list import StarList
 
 SUBDAILY_CHOICES = {"none": _("left out"), "1996": "IERS 1996", "2010": "IERS 2010"}
-GREENWICH = Site(51.477376, 0.0, 66.0, "Greenwich (000)")
 _UNIX_EPOCH_MJD = 40587
 # Above this many instants the tabulated series is quicker than ERFA's.
 _BULK = 100

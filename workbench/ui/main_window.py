@@ -33,6 +33,7 @@ from workbench.ui.shell.presentation import Presentation
 from workbench.ui.shell.settings_dock import SettingsDock
 from workbench.ui.shell.status import ExampleBar, NotesBar, StatusBar
 from workbench.ui.shell.summary import SettingsSummary
+from workbench.ui.shell.tidying import Tidier
 from workbench.ui.shell.time_bar import TimeBar
 from workbench.ui.shell.welcome import Welcome
 from workbench.ui.shell.workspaces import Workspaces
@@ -48,7 +49,6 @@ if TYPE_CHECKING:
 
 _ROOM_FOR_BOTH_PX = 1600  # for the list of pages and the settings, with the page between them
 _NARROWEST_PAGE_PX = 300  # or the widest tab yet seen would push the window off a small screen
-_READY_PAGES = 5  # the most recent, which come back at once
 
 
 class MainWindow(QMainWindow):
@@ -109,8 +109,7 @@ class MainWindow(QMainWindow):
         self.setAcceptDrops(True)
 
         self.tabs.page_updated.connect(lambda: self.notes.set_notes(self.current_page().report.notes))
-        self._recent_pages = [self.current_page()]
-        self.tabs.page_updated.connect(self._put_old_pages_away)
+        self._tidier = Tidier(self.tabs)
         self.navigation.page_turned.connect(self.notes.forget_messages)
         self.dock.toggleViewAction().toggled.connect(self._settings_toggled)
         self.dock.toggleViewAction().triggered.connect(self._start_in_settings)
@@ -149,12 +148,6 @@ class MainWindow(QMainWindow):
         self.welcome.look_for_city()
         if self.welcome.is_asking:
             self.session.worker.submit(site_search.prepare)
-
-    def _put_old_pages_away(self) -> None:
-        page = self.current_page()
-        self._recent_pages = [*(other for other in self._recent_pages if other is not page), page]
-        if len(self._recent_pages) > _READY_PAGES:
-            self._recent_pages.pop(0).put_away()
 
     def _settings_toggled(self, is_open: bool) -> None:
         self.navigation.give_way("settings", is_open and self.width() < _ROOM_FOR_BOTH_PX)

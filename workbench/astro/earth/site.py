@@ -70,3 +70,6 @@ class Site:
         """Astronomical latitude and east longitude, measured from the CIP, minus the site's own. Exact."""
         lon, lat = angles(rotate(r2(xp) @ r1(yp), self.to_horizon[2]))
         return lat - self.lat, wrap_signed(lon - self.lon)
+
+
+GREENWICH = Site(51.477376, 0.0, 66.0, "Greenwich (000)")

@@ -41,7 +41,8 @@ class DrawingView(QWidget):
         self.titled = True
         self.drawing: Drawing | None = None
         self._picture: Picture | None = None
-        self._turned: View | None = None  # by the user
+        self._turned: View | None = None  # by the user, or held from the first drawing
+        self._is_turned_by_hand = False
         self._zoom = 1.0
         self._grabbed_at = QPointF()
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
@@ -90,11 +91,17 @@ class DrawingView(QWidget):
         reach = half_width / self._zoom, half_height / self._zoom
         return replace(drawing, view=self._turned or drawing.view, reach=reach)
 
+    @property
+    def is_moved(self) -> bool:
+        """By the user."""
+        return self._is_turned_by_hand or self._zoom != 1
+
     def turn(self, right_deg: float, down_deg: float) -> None:
         """The near side moves that way."""
         if self.drawing and self.drawing.turns:
             longitude_deg, latitude_deg = self._turned or self.drawing.view
             self._turned = View(longitude_deg - right_deg, min(max(latitude_deg + down_deg, -90), 90))
+            self._is_turned_by_hand = True
             self.update()
 
     def magnify(self, factor: float) -> None:
@@ -103,6 +110,7 @@ class DrawingView(QWidget):
 
     def reset_view(self) -> None:
         self._turned = None
+        self._is_turned_by_hand = False
         self._zoom = 1.0
         self.update()
 

@@ -54,6 +54,10 @@ class Grip(QWidget):
             self._soon.start()
         return False
 
+    @property
+    def is_moved(self) -> bool:
+        return any(self._box.stretch(index) != share for index, share in enumerate(self._shares))
+
     def _sides(self) -> list[QLayoutItem]:
         items = _items(self._box)
         return [items[index] for index in self._indexes]

@@ -40,19 +40,26 @@ class _Slot(QWidget):
         self._make = make
         self._announce = built
         self.built: QWidget | None = None
+        self._layout = QVBoxLayout(self)
+        self._layout.setContentsMargins(0, 0, 0, 0)
+        self._layout.setSpacing(0)
 
     @property
     def content(self) -> QWidget:
         if self.built is None:
             self.built = self._make()
             self._announce(self.built)
-            layout = QVBoxLayout(self)
-            layout.setContentsMargins(0, 0, 0, 0)
-            layout.setSpacing(0)
             if self._path:
-                layout.addWidget(PageHeading(self._path))
-            layout.addWidget(self.built, 1)
+                self._layout.addWidget(PageHeading(self._path))
+            self._layout.addWidget(self.built, 1)
         return self.built
+
+    def empty(self) -> None:
+        self.built = None
+        while item := self._layout.takeAt(0):
+            if widget := item.widget():
+                widget.hide()
+                widget.deleteLater()
 
     def showEvent(self, event: QShowEvent) -> None:
         self.content.show()
@@ -150,3 +157,10 @@ def page_tabs(
     if not own.parent():
         own.setParent(tabs)
     return tabs
+
+
+def discard(page: Page) -> None:
+    """It will be built again when it is next wanted."""
+    slot = page.parentWidget()
+    assert isinstance(slot, _Slot)
+    slot.empty()

@@ -30,6 +30,7 @@ from workbench.ui.figures.artwork import Panel
 from workbench.ui.runner import Runner
 from workbench.ui.session import Session
 from workbench.ui.widgets import saving
+from workbench.ui.widgets.field import Field
 from workbench.ui.widgets.filling import FillButton
 from workbench.ui.widgets.grips import Grip, add_grips
 from workbench.ui.widgets.labels import label
@@ -79,6 +80,7 @@ class Page(QScrollArea):
     notes_changed = Signal()
     keeps_controls = False  # when the report is not applicable, because they can make it so
     follows_clock = True  # when it is live
+    is_permanent = False  # it is kept even when it is as new
 
     def __init__(self, setup: PageSetup) -> None:
         super().__init__(widgetResizable=True)
@@ -100,7 +102,6 @@ class Page(QScrollArea):
         self._content = QWidget()
         self._whole = column(self.problem, (self._content, 1), (self.placeholder, 1))
         self._outdated = True
-        self._is_put_away = False
         self._soon = QTimer(self, singleShot=True, interval=0)
         self._soon.timeout.connect(self.refresh)
         self._runner = Runner(session.worker, self)
@@ -171,6 +172,19 @@ class Page(QScrollArea):
     def is_busy(self) -> bool:
         return self._soon.isActive() or self._runner.monitor is not None
 
+    @property
+    def is_as_new(self) -> bool:
+        """Whether building it again would lose nothing that the user has typed, chosen or arranged."""
+        return not (
+            self.options.changes()
+            or any(field.isModified() for field in self.findChildren(Field))
+            or any(view.is_zoomed for view in self.plots.values())
+            or any(canvas.is_moved for canvas in self.drawings.values())
+            or any(panel.view.is_handled for panel in self.tables.values())
+            or any(grip.is_moved for grip in self.grips)
+            or any(button.isChecked() for button in self.fill_buttons)
+        )
+
     def _invalidate(self) -> None:
         self._outdated = True
         if self.isVisible():
@@ -199,8 +213,6 @@ class Page(QScrollArea):
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
-        if self._is_put_away:
-            self._take_out()
         if self._outdated:
             self.refresh()
         self.progress.watch(self._runner.monitor is not None)
@@ -210,24 +222,6 @@ class Page(QScrollArea):
         self._soon.stop()
         self._runner.cancel()
         self.progress.watch(False)  # a cancelled job runs on until its next checkpoint
-
-    def put_away(self) -> None:
-        """Frees a hidden page's drawn curves, and the style sheet's rules for its widgets: about 1 MB."""
-        self._is_put_away = True
-        for view in self.plots.values():
-            view.drop_items()
-        style = self.style()
-        for widget in self.findChildren(QWidget):
-            style.unpolish(widget)
-
-    def _take_out(self) -> None:
-        self._is_put_away = False
-        style = self.style()
-        for widget in self.findChildren(QWidget):
-            style.polish(widget)
-        for view in self.plots.values():
-            if view.plot:
-                view.show_plot(view.plot)
 
     def refresh(self) -> None:
         self._outdated = False

@@ -88,6 +88,7 @@ class TableView(QTableView):
         self._most_rows = most_rows
         self.widest_minimum = _WIDEST_MINIMUM
         self.has_page_to_itself = False  # with no picture to take the spare room, the type may grow
+        self.is_handled = False  # the user has clicked, scrolled or pressed a key in it
         self._zoom = 1.0
         self._widths: list[int] = []
         self._tall_rows: set[int] = set()
@@ -107,6 +108,7 @@ class TableView(QTableView):
         self.horizontalHeader().setHighlightSections(False)
         self.horizontalHeader().setMinimumSectionSize(1)
         self.selectionModel().currentRowChanged.connect(self._announce)
+        self.verticalScrollBar().actionTriggered.connect(self._note_handling)
         self.horizontalHeader().sectionPressed.disconnect()  # it would select every row
         self.horizontalHeader().sectionEntered.disconnect()
         self.horizontalHeader().sectionClicked.connect(self._choose_column)
@@ -128,6 +130,9 @@ class TableView(QTableView):
             self.verticalHeader().setDefaultSectionSize(self._line_px())
             self._widths = [0] * len(self._widths)
             self._measure()
+
+    def _note_handling(self) -> None:
+        self.is_handled = True
 
     def _choose_column(self, index: int) -> None:
         self.column_chosen.emit(self.source.columns[index].key)
@@ -307,6 +312,7 @@ class TableView(QTableView):
         painter.restore()
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
+        self.is_handled = True
         super().mousePressEvent(event)
         index = self.indexAt(event.position().toPoint())
         on_switch = index.isValid() and self.source.columns[index.column()].style == "switch"
@@ -319,6 +325,7 @@ class TableView(QTableView):
             self.row_activated.emit(row)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
+        self.is_handled = True
         if event.matches(QKeySequence.StandardKey.Copy):
             self.copy()
         elif event.key() == Qt.Key.Key_Space and self.currentIndex().isValid():

@@ -15,6 +15,7 @@ from workbench.ui.widgets.page import Page, PageSetup
 
 def ledger(setup: PageSetup) -> Page:
     page = Page(setup)
+    page.is_permanent = True  # undo can change its switches, which a workspace saves as its options
     options = page.options
     steps = page.table("steps", titled=False)
     view = steps.view

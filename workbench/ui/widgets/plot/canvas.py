@@ -79,11 +79,14 @@ class PlotCanvas(pg.GraphicsView):
         self.hover_line.setPen(pg.mkPen(colours.colour("muted"), style=Qt.PenStyle.DashLine))
         self.cursor_line.setHoverPen(pg.mkPen(colours.colour("accent"), width=3))
         if self.plot:
-            self.drop_items()
+            self._forget_curves()
             self.show_plot(self.plot)
 
-    def drop_items(self) -> None:
-        """Frees their memory. `show_plot` makes them again, and keeps the zoom."""
+    @property
+    def is_zoomed(self) -> bool:
+        return self._zoomed
+
+    def _forget_curves(self) -> None:
         self._drawn = {}
         self._share_out(0)
 
@@ -95,7 +98,7 @@ class PlotCanvas(pg.GraphicsView):
         old = self.plot
         self.plot = plot
         if old is None or _scales(old) != _scales(plot):
-            self.drop_items()
+            self._forget_curves()
         if old is None or _subject(old) != _subject(plot):
             self._zoomed = False
             self.box.setAspectLocked(plot.equal_aspect)

@@ -1,0 +1,40 @@
+"""Keeps the window small however many pages are visited: each holds about 2 MB of widgets."""
+
+import ctypes
+import sys
+
+from PySide6.QtCore import QObject, QTimer
+
+from workbench.ui.widgets.lazy_tabs import LazyTabs, discard
+
+_READY_PAGES = 5  # the most recent, which come back at once
+
+
+def _return_free_memory() -> None:
+    """GNU's C library would keep it for the process. Other systems have no such call, and need none."""
+    if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
+        trim(0)
+
+
+class Tidier(QObject):
+    """Discards the pages that were only looked at, once some others have been opened since."""
+
+    def __init__(self, tabs: LazyTabs) -> None:
+        super().__init__(tabs)
+        self._tabs = tabs
+        self._recent = [tabs.page_name]
+        self._soon = QTimer(self, singleShot=True, interval=0)
+        self._soon.timeout.connect(self._tidy)
+        tabs.page_updated.connect(self._follow)
+
+    def _follow(self) -> None:
+        path = self._tabs.page_name
+        if path != self._recent[-1]:
+            self._recent = [*(other for other in self._recent if other != path), path][-_READY_PAGES:]
+            self._soon.start()
+
+    def _tidy(self) -> None:
+        for path, page in self._tabs.built_pages().items():
+            if path not in self._recent and not (page.is_permanent or page.is_busy) and page.is_as_new:
+                discard(page)
+        _return_free_memory()
