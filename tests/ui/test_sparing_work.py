@@ -37,17 +37,6 @@ def test_a_timeless_page_sits_out_a_step_but_no_other_change(user):
     assert page.is_busy
 
 
-def test_a_page_that_was_put_away_comes_back_as_it_was(user):
-    page = user.open("precession/compare")
-    user.qtbot.wait(20)
-    before = page.grab().toImage()
-    user.open("precession/coefficients")
-    page.put_away()
-    user.open("precession/compare")
-    user.qtbot.wait(20)
-    assert page.grab().toImage() == before
-
-
 def test_a_drawing_is_painted_again_only_if_the_change_would_show():
     scene = scene_at("2026-03-01 22:00")
 

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from workbench.astro.solar_system.ephemeris import Ephemeris, Kernel
+from workbench.files.mapped import releasable
 
 _ICRF = 1  # NAIF's number for the frame
 _CHEBYSHEV_TYPES = (2, 3)
@@ -18,10 +19,13 @@ def open_kernel(path: Path, name: str, is_users: bool) -> Kernel:
     stream = path.open("rb")
     atexit.register(stream.close)
     segments: dict[int, list[Any]] = {}
-    for segment in reversed(SPK(DAF(stream)).segments):
+    file = DAF(stream)
+    for segment in reversed(SPK(file).segments):
         if segment.frame == _ICRF and segment.data_type in _CHEBYSHEV_TYPES:
             link = segments.setdefault(segment.target, [])
             link += [segment] if not link or link[0].center == segment.center else []
+    if not is_users:  # a user's file has yet to be checked
+        releasable(file.map_array(1, 1))
     return Kernel(name, segments, str(path.resolve()) if is_users else None)
 
 

@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from workbench.astro.atmosphere.models import air_mass
+from workbench.astro.solar_system import brightness
 from workbench.astro.stars import bulk, catalogue_frames, chain, effects
 from workbench.astro.time import clock
 from workbench.astro.time.instant import Time
@@ -56,6 +57,7 @@ class ListPlaces(NamedTuple):
     places: bulk.Places  # of every star
     to_transit_d: Array  # from the scene's instant
     rows: Array  # those that are chosen, in order
+    magnitude: Array  # of every star; for the Sun, the Moon and the planets, at the scene's instant
 
 
 def converted(star_list: StarList, frame: str, equinox: float, epoch: float) -> Array:
@@ -179,10 +181,19 @@ def observed_places(scene: Scene, stars: StarList) -> bulk.Places:
     return bulk.Places(*places)
 
 
+def _magnitudes_now(scene: Scene, stars: StarList) -> Array:
+    listed = stars.entries["magnitude"]
+    found = listed.copy() if stars.moving else listed
+    for row, target in stars.moving.items():
+        if np.isnan(found[row]) and (sighting := target.sighting(scene.context)):
+            found[row] = brightness.magnitude(sighting)
+    return found
+
+
 def list_places(scene: Scene, stars: StarList, options: ListOptions) -> ListPlaces:
     """In a sorted list, blanks always come last."""
     places = observed_places(scene, stars)
-    magnitude = stars.entries["magnitude"]
+    magnitude = _magnitudes_now(scene, stars)
     rows = _matching(stars, options.match) if options.match else np.arange(len(stars))
     if options.above_deg is not None:
         rows = rows[places.altitude[rows] >= options.above_deg * DEG]
@@ -208,4 +219,4 @@ def list_places(scene: Scene, stars: StarList, options: ListOptions) -> ListPlac
         }
         keys = sort_keys[options.sort]()[rows]
         rows = rows[np.argsort(-keys if options.descending else keys, kind="stable")]
-    return ListPlaces(places, to_transit_d, rows)
+    return ListPlaces(places, to_transit_d, rows, magnitude)

@@ -12,6 +12,7 @@ import numpy as np
 from workbench.astro.units import Array
 from workbench.errors import InputError
 from workbench.files.atomic import replacing
+from workbench.files.mapped import releasable
 from workbench.paths import cache_folder
 from workbench.version import __version__
 
@@ -43,7 +44,7 @@ def cached_array(name: str, dtype: np.dtype, sources: Iterable[Path], build: Cal
     with suppress(OSError, ValueError, EOFError):
         array = np.load(path, mmap_mode="r")
         if array.dtype == dtype:
-            return np.asarray(array)
+            return releasable(np.asarray(array))
     array = build()
     with suppress(OSError, InputError):
         path.parent.mkdir(parents=True, exist_ok=True)
@@ -51,5 +52,5 @@ def cached_array(name: str, dtype: np.dtype, sources: Iterable[Path], build: Cal
             outdated.unlink()
         with replacing(path) as temporary:
             np.save(temporary, array)
-        return np.asarray(np.load(path, mmap_mode="r"))  # only the rows that are read then take memory
+        return releasable(np.asarray(np.load(path, mmap_mode="r")))
     return array

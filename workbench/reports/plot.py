@@ -34,6 +34,7 @@ class Curve:
     weight: Any = 1.0  # scales a line's width, or each point's size
     faint: Array | None = None  # True where the curve is extrapolated or predicted
     texts: Sequence[str] = ()  # one a point
+    texts_centred: bool = False  # on their points, and not beside them
     frames_view: bool = True  # whether the opening view must take it in
     smooth: bool = False  # its points are even samples of a smooth path, which a close zoom may fill in
     is_cursor: bool = False  # it only marks the shared time, so a figure can do without it

@@ -59,11 +59,13 @@ def _names() -> list[str]:
 @cache
 def _frame() -> list[Curve]:
     around = np.append(np.linspace(0, TURN, 121), np.nan)
-    points = np.arange(4) * TURN / 4
+    outside = 1.055 * _project(np.arange(4) * TURN / 4, 0.0)
     return [
         path_curve("", np.hstack([_project(around, deg * DEG) for deg in (30, 60)]), "grid"),
         path_curve("", _project(around, 0.0), "muted"),
-        path_curve("", _project(points, 0.0), "muted", "points", weight=0.6, texts=_("N E S W").split()),
+        path_curve(
+            "", outside, "muted", "points", weight=0.0, texts=_("N E S W").split(), texts_centred=True
+        ),
     ]
 
 
@@ -125,7 +127,7 @@ def sky_chart(scene: Scene, listed: tuple[StarList, Array, Places] | None = None
                 nearest = distances.min()
         return best
 
-    x, y = (Axis(label, range=(-1.07, 1.07), hidden=True) for label in "xy")
+    x, y = (Axis(label, range=(-1.11, 1.11), hidden=True) for label in "xy")
     return Plot(
         "sky", _("The sky now: click a star"), x, y, curves, equal_aspect=True, target_near=target_near
     )

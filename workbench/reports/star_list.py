@@ -66,8 +66,7 @@ def list_notes(star_list: StarList) -> list[str]:
 def list_places_report(scene: Scene, options: ListOptions) -> Report:
     stars = current_list(scene)
     context = scene.context
-    magnitude = stars.entries["magnitude"]
-    places, wait_d, rows = list_places(scene, stars, options)
+    places, wait_d, rows, magnitude = list_places(scene, stars, options)
 
     today = format_readings(scene, Time.joined([scene.time]), 0)[0].partition("T")[0]
 

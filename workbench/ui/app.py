@@ -6,7 +6,7 @@ import sys
 from typing import TYPE_CHECKING
 
 from workbench.threads import keep_blas_to_one_thread
-from workbench.ui.startup import require_display
+from workbench.ui.startup import remove_import_hook, require_display
 
 if TYPE_CHECKING:
     from PySide6.QtWidgets import QApplication
@@ -20,6 +20,7 @@ def create_window() -> tuple["QApplication", "MainWindow"]:
     gc.disable()  # the Session collects on the UI thread instead
     from PySide6.QtWidgets import QApplication
 
+    remove_import_hook()
     application = QApplication(sys.argv[:1])
     application.setApplicationName("Almanac Workbench")
     from workbench.ui.shell.language import load_settings_and_language

@@ -314,4 +314,5 @@ class MainWindow(QMainWindow):
         self.workspaces.close()
         self._warm_up.stop()
         self.tabs.hide()  # which cancels the page's work
+        self._tidier.stop()
         self.session.close()

@@ -1,7 +1,6 @@
 """The Session: the current Scene, its history, and what else the tabs share."""
 
 import gc
-import linecache
 import time
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
@@ -35,7 +34,6 @@ def _collect_garbage() -> None:
     counts = zip(gc.get_count(), gc.get_threshold(), strict=True)
     due = [generation for generation, (count, threshold) in enumerate(counts) if count > threshold]
     gc.collect(max(due, default=0))
-    linecache.clearcache()  # PySide reads the source of every module that is imported, and it would stay
 
 
 class Session(QObject):

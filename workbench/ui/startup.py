@@ -1,5 +1,6 @@
 """Checks made before Qt is loaded, because Qt aborts where it could explain."""
 
+import builtins
 import ctypes
 import os
 import sys
@@ -50,3 +51,12 @@ def start_for_printing() -> object:
 
     offscreen = ["-platform", "offscreen"] if os.name != "nt" else []  # Windows has no fonts there
     return QApplication.instance() or QApplication(["almanac-workbench", *offscreen])
+
+
+def remove_import_hook() -> None:
+    """Call it once PySide is imported.
+
+    Its hook reads the source of every module that is imported later, to see whether that asks for
+    `__feature__`. None of ours does, and the reading costs time and about 30 MB.
+    """
+    builtins.__import__ = getattr(builtins, "__orig_import__", builtins.__import__)

@@ -5,6 +5,7 @@ import sys
 
 from PySide6.QtCore import QObject, QTimer
 
+from workbench.files.mapped import release_maps
 from workbench.ui.widgets.lazy_tabs import LazyTabs, discard
 
 _READY_PAGES = 5  # the most recent, which come back at once
@@ -27,6 +28,9 @@ class Tidier(QObject):
         self._soon.timeout.connect(self._tidy)
         tabs.page_updated.connect(self._follow)
 
+    def stop(self) -> None:
+        self._soon.stop()
+
     def _follow(self) -> None:
         path = self._tabs.page_name
         if path != self._recent[-1]:
@@ -37,4 +41,5 @@ class Tidier(QObject):
         for path, page in self._tabs.built_pages().items():
             if path not in self._recent and not (page.is_permanent or page.is_busy) and page.is_as_new:
                 discard(page)
+        release_maps()
         _return_free_memory()

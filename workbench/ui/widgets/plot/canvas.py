@@ -15,7 +15,7 @@ from workbench.ui.widgets.plot import readout
 from workbench.ui.widgets.plot.axes import RIGHT_MARGIN_PX, AxisItem, Grid, to_view
 from workbench.ui.widgets.plot.between import filled_in
 from workbench.ui.widgets.plot.coincidence import Gaps, coincidence_remark, gaps_between
-from workbench.ui.widgets.plot.layers import Drawn, Layer, Texts
+from workbench.ui.widgets.plot.layers import Drawn, Layer, PointText, Texts
 from workbench.ui.widgets.plot.legend import Legend
 
 _MARGIN = 0.06
@@ -168,7 +168,9 @@ class PlotCanvas(pg.GraphicsView):
             return False
         self._texts.show_entries(
             [
-                (float(x[i]), float(y[i]), text, self.colours.colour(curve.colour))
+                PointText(
+                    float(x[i]), float(y[i]), text, self.colours.colour(curve.colour), curve.texts_centred
+                )
                 for curve, x, y in reversed(self._drawn.values())
                 for i, text in enumerate(curve.texts)
                 if text and math.isfinite(x[i] + y[i])

@@ -23,6 +23,14 @@ class Drawn(NamedTuple):
     y: Array
 
 
+class PointText(NamedTuple):
+    x: float
+    y: float
+    text: str
+    colour: QColor
+    is_centred: bool
+
+
 class _Overlay(pg.GraphicsWidget):
     """As large as the view, and in its pixels."""
 
@@ -91,10 +99,10 @@ class Texts(_Overlay):
 
     def __init__(self, view: pg.ViewBox) -> None:
         super().__init__(view, 50)
-        self.entries: list[tuple[float, float, str, QColor]] = []
+        self.entries: list[PointText] = []
         self.backing = QColor()
 
-    def show_entries(self, entries: list[tuple[float, float, str, QColor]]) -> None:
+    def show_entries(self, entries: list[PointText]) -> None:
         if entries != self.entries:
             self.entries = entries
             self.setVisible(bool(entries))
@@ -107,14 +115,14 @@ class Texts(_Overlay):
         centred = Qt.AlignmentFlag.AlignCenter.value
         to_px = self._view.childTransform()
         taken: list[QRectF] = []
-        for x, y, text, colour in self.entries:
+        for x, y, text, colour, is_centred in self.entries:
             at = to_px.map(QPointF(x, y))
             if not self._area.contains(at):
                 continue
             width = metrics.horizontalAdvance(text) + 2
             sides = [(6, -height), (6, 0), (-width - 6, -height), (-width - 6, 0)]
             sides += [(-width / 2, 4), (-width / 2, -height - 4)]
-            for dx, dy in sides:
+            for dx, dy in [(-width / 2, -height / 2), *sides] if is_centred else sides:
                 box = QRectF(at.x() + dx, at.y() + dy, width, height)
                 if self._area.contains(box) and not any(map(box.intersects, taken)):
                     taken.append(box)

@@ -117,16 +117,22 @@ class Legend(pg.GraphicsWidget):
             QFontMetricsF(self._title_font).elidedText(self.title, Qt.TextElideMode.ElideRight, room),
         )
         painter.setFont(self._font)
-        painter.setPen(colours.colour("accent" if self._at_cursor else "muted"))
+        readout_colour = colours.colour("accent" if self._at_cursor else "muted")
+        painter.setPen(readout_colour)
         painter.drawText(top, _RIGHT, self.position_text)
         for (curve, faint), box in zip(self._entries, self._boxes, strict=True):
             self._paint_sample(painter, curve, faint, QRectF(box.x(), box.y(), _SAMPLE_PX, box.height()))
             painter.setPen(colours.colour("text"))
-            text = f"{curve.label}  {self.values.get(curve.label, '')}"
+            value = self.values.get(curve.label, "")
+            words = box.adjusted(_SAMPLE_PX + 4, 0, 0, 0)
             if box.height() > 1.5 * self._metrics.height():
-                painter.drawText(box.adjusted(_SAMPLE_PX + 4, 0, 0, 0), _WRAPPED, text)
-            else:  # a long value may run into the gap
-                painter.drawText(box.adjusted(_SAMPLE_PX + 4, 0, 2 * _GAP_PX, 0), _LEFT, text)
+                painter.drawText(words, _WRAPPED, f"{curve.label}  {value}")
+                continue
+            painter.drawText(words.adjusted(0, 0, _GAP_PX, 0), _LEFT, curve.label)
+            if value:  # in its own colour, or "IERS 2010  95" would read as one name
+                painter.setPen(readout_colour)
+                label_px = self._metrics.horizontalAdvance(curve.label + "  ")
+                painter.drawText(words.adjusted(label_px, 0, 2 * _GAP_PX, 0), _LEFT, value)
         if self.remark:
             painter.setPen(colours.colour("muted"))
             painter.drawText(self._remark_box, _WRAPPED, self.remark)
