@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from workbench.astro.event_finder import find_angles, find_extremes, find_zeros
+from workbench.astro.event_finder import find_angles, find_minima, find_zeros
 from workbench.astro.time.instant import J2000
 from workbench.astro.units import TURN
 from workbench.errors import InputError
@@ -13,13 +13,12 @@ def wave(time):
     return np.sin(TURN * (time.days_since(J2000) - 0.3) / 10)
 
 
-def test_zeros_and_extremes_come_in_order_with_their_kind():
+def test_zeros_and_minima_come_in_order_with_their_kind():
     zeros = find_zeros(wave, J2000, J2000.plus_days(15.2), 2.0)
     assert zeros.time.days_since(J2000) == pytest.approx([0.3, 5.3, 10.3], abs=2e-8)
     assert zeros.rising.tolist() == [True, False, True]
-    extremes = find_extremes(wave, J2000, J2000.plus_days(10), 2.0)
-    assert extremes.time.days_since(J2000) == pytest.approx([2.8, 7.8], abs=2e-8)
-    assert extremes.is_minimum.tolist() == [False, True]
+    minima = find_minima(wave, J2000, J2000.plus_days(20), 2.0)
+    assert minima.days_since(J2000) == pytest.approx([7.8, 17.8], abs=2e-8)
 
 
 @pytest.mark.parametrize(("sense", "divisions"), [(1, [0, 1, 2, 3, 0]), (-1, [0, 3, 2, 1, 0])])

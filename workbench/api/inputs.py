@@ -16,7 +16,7 @@ from workbench.astro.stars.stars import Stars
 from workbench.astro.time import clock
 from workbench.astro.time.instant import Time
 from workbench.astro.time.span import require_covered
-from workbench.astro.units import DAY_S, Array
+from workbench.astro.units import DAY_S, UNIX_EPOCH_MJD, Array
 from workbench.catalogues.resolver import find_target
 from workbench.errors import InputError
 from workbench.importing.scene_inputs import SceneInputs, typed_star
@@ -30,7 +30,6 @@ from workbench.text.quantities import parse_quantity
 from workbench.text.times import parse_time
 
 MOST_RESULTS = 20_000_000
-_UNIX_EPOCH_MJD = 40587
 
 # Text, a datetime, a numpy.datetime64, an astropy or Skyfield time; or a sequence or array of them.
 When: TypeAlias = object
@@ -162,7 +161,7 @@ def _from_datetime64(values: Array, scene: Scene) -> Time:
     days = values.astype("datetime64[D]")
     finer = values if np.datetime_data(values.dtype)[0] not in ("Y", "M", "W") else days
     seconds = (finer - days) / np.timedelta64(1, "s")
-    return clock.from_reading(scene, days.astype(np.int64) + float(_UNIX_EPOCH_MJD), seconds, "utc")
+    return clock.from_reading(scene, days.astype(np.int64) + float(UNIX_EPOCH_MJD), seconds, "utc")
 
 
 def _own_time(when: object) -> Time | None:
@@ -335,5 +334,5 @@ def one_number(name: str, value: object, unit: str) -> float:
 def as_datetime64(times: Time, scene: Scene) -> Array:
     """In UTC, to the millisecond. A leap second, which numpy lacks, runs into the next day."""
     mjd, seconds = clock.reading(scene, times, "utc")
-    milliseconds = np.round(((mjd - _UNIX_EPOCH_MJD) * DAY_S + seconds) * 1e3)
+    milliseconds = np.round(((mjd - UNIX_EPOCH_MJD) * DAY_S + seconds) * 1e3)
     return np.asarray(milliseconds).astype(np.int64).astype("datetime64[ms]")

@@ -31,11 +31,6 @@ class Zeros(NamedTuple):
     rising: Array
 
 
-class Extremes(NamedTuple):
-    time: Time
-    is_minimum: Array
-
-
 class Angles(NamedTuple):
     time: Time
     division: Array  # 0 where the angle is zero, 1 at the next division of the circle, and so on
@@ -65,13 +60,8 @@ def find_zeros(function: Function, start: Time, end: Time, step_d: float, only_r
     return Zeros(time[inside], is_positive[before + 1][inside])
 
 
-def find_extremes(function: Function, start: Time, end: Time, step_d: float) -> Extremes:
-    """The minima and maxima. A distance that can pass through zero has a corner there: give its square."""
-    return Extremes(*find_zeros(slope_of(function, _SLOPE_SPAN * step_d), start, end, step_d))
-
-
 def find_minima(function: Function, start: Time, end: Time, step_d: float) -> Time:
-    """The same, without the work of finding the maxima."""
+    """A distance that can pass through zero has a corner there: give its square."""
     return find_zeros(slope_of(function, _SLOPE_SPAN * step_d), start, end, step_d, only_rising=True).time
 
 

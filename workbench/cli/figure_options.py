@@ -1,19 +1,17 @@
 """The options of `show` that make a figure for a paper."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import click
 
-from workbench.cli.options import start_without_window, text
+from workbench.cli.options import Command, start_without_window, text
 from workbench.errors import InputError, require_one_of
 from workbench.i18n import _
 from workbench.model.scene import Scene
 from workbench.reports.report import Report
 from workbench.text.quantities import Units, parse_quantity
-
-Command = Callable[..., Any]
 
 _LENGTH_MM: Units = {"mm": (1, 0), "cm": (10, 0), "in": (25.4, 0), "pt": (25.4 / 72, 0)}
 _NEED_WIDTH = ("type_size", "panels", "no_title", "no_caption", "cursor")

@@ -23,7 +23,7 @@ from workbench.astro.time.clock import SCALES, Scale
 from workbench.astro.time.instant import J2000, Time
 from workbench.astro.time.span import require_covered
 from workbench.astro.time.zones import find_zone
-from workbench.astro.units import ARCSEC, DAY_S, MAS, UAS, Real
+from workbench.astro.units import ARCSEC, DAY_S, MAS, UAS, UNIX_EPOCH_MJD, Real
 from workbench.catalogues import tables
 from workbench.catalogues.astrometry import CATALOGUES
 from workbench.catalogues.iers import installed_table
@@ -38,7 +38,6 @@ if TYPE_CHECKING:  # a command with no list does not wait for these
     from workbench.model.star_list import StarList
 
 SUBDAILY_CHOICES = {"none": _("left out"), "1996": "IERS 1996", "2010": "IERS 2010"}
-_UNIX_EPOCH_MJD = 40587
 # Above this many instants the tabulated series is quicker than ERFA's.
 _BULK = 100
 
@@ -226,4 +225,4 @@ class Scene:
 
     def now(self, whole_seconds: bool = True) -> Time:
         days, seconds = divmod(system_time.time(), DAY_S)
-        return self.eop_table.clock.to_tt(_UNIX_EPOCH_MJD + days, seconds // 1 if whole_seconds else seconds)
+        return self.eop_table.clock.to_tt(UNIX_EPOCH_MJD + days, seconds // 1 if whole_seconds else seconds)

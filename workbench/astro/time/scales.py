@@ -2,7 +2,7 @@
 
 from bisect import bisect_right
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import erfa
 import numpy as np
@@ -67,6 +67,11 @@ class CivilClock:
         return Time.from_day(mjd, seconds + self.tt_minus_clock_s(mjd, seconds))
 
     def from_tt(self, time: Time) -> tuple[Real, Real]:
+        if isinstance(time.jd1, float) and isinstance(time.jd2, float):
+            return _one_from_tt(self, time)
+        return self._from_tt(time)
+
+    def _from_tt(self, time: Time) -> tuple[Real, Real]:
         tt_mjd, tt_s = time.day_and_seconds()
 
         def seconds_into(mjd: Real) -> Real:
@@ -77,6 +82,9 @@ class CivilClock:
         mjd = tt_mjd + (tt_s - self._tt_minus_clock(tt_mjd)[0] + 60) // DAY_S
         mjd = mjd - np.less(seconds_into(mjd), -_MIDNIGHT_SLACK_S)
         return mjd, np.maximum(seconds_into(mjd), 0.0)
+
+
+_one_from_tt = lru_cache(maxsize=8)(CivilClock._from_tt)  # every part of the window reads the one instant
 
 
 def tdb_minus_tt_s(time: Time) -> Real:

@@ -8,7 +8,7 @@ from zoneinfo import ZoneInfo, available_timezones
 from workbench.errors import InputError
 from workbench.i18n import _
 
-_MJD_ZERO = datetime(1858, 11, 17, tzinfo=UTC)
+MJD_ZERO_UTC = datetime(1858, 11, 17, tzinfo=UTC)
 _YEAR_2_MJD = -678210
 _YEAR_9999_MJD = 2973119
 
@@ -44,7 +44,7 @@ def find_zone(name: str) -> tzinfo:
 
 def offset_s(zone: str, utc_mjd: float, utc_seconds: float) -> int:
     """Local time minus UTC. Before its first law every zone keeps local mean time."""
-    moment = _MJD_ZERO + timedelta(
+    moment = MJD_ZERO_UTC + timedelta(
         days=min(max(float(utc_mjd), _YEAR_2_MJD), _YEAR_9999_MJD - 2), seconds=float(utc_seconds // 1)
     )
     offset = moment.astimezone(find_zone(zone)).utcoffset()

@@ -9,10 +9,9 @@ from typing import NamedTuple
 import numpy as np
 
 from workbench.astro.observations.least_squares import Fit, Unsolvable
-from workbench.astro.orbits import preliminary
 from workbench.astro.orbits.heliocentric import GM, TO_ECLIPTIC, Orbit
 from workbench.astro.orbits.kepler import Conic
-from workbench.astro.orbits.preliminary import Triplet
+from workbench.astro.orbits.preliminary import Triplet, gauss, laplace, olbers
 from workbench.astro.solar_system.ephemeris import SUN
 from workbench.astro.time.instant import Time
 from workbench.astro.units import ARCSEC, AU_M, C_AU_D, Array, Real
@@ -37,6 +36,8 @@ _PARTS = (1, 0.5, 0.25, 0.1, 0.03, 0.01, 0.003)  # of the arc, for the three obs
 
 
 WAYS = {"gauss": _("Gauss"), "laplace": _("Laplace"), "olbers": _("Olbers, a parabola")}
+
+_SOLVERS: dict[str, Callable[[Triplet], list[Conic]]] = {"gauss": gauss, "laplace": laplace, "olbers": olbers}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -182,7 +183,7 @@ def _roots(
 ) -> list[Root]:
     roots = []
     with np.errstate(all="ignore"), suppress(np.linalg.LinAlgError):
-        for conic in getattr(preliminary, options.way)(triplet):
+        for conic in _SOLVERS[options.way](triplet):
             if not (conic.e < 100 and conic.q > 0.001):
                 continue
             try:

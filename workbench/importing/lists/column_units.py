@@ -7,11 +7,11 @@ from contextlib import suppress
 from workbench.errors import Caution, InputError, require_one_of
 from workbench.i18n import _
 from workbench.importing.lists.cells import angle_deg, is_plain, split_position
-from workbench.importing.lists.evidence import claims_of, mostly
+from workbench.importing.lists.evidence import claims_of
 from workbench.importing.lists.layout import Answer, Choices, Layout, Question
 from workbench.importing.lists.units import Unit, UnknownUnit, named_unit, stated_unit
 from workbench.importing.lists.vocabulary import ROLES
-from workbench.importing.tabular.raw import RawTable
+from workbench.importing.tabular.raw import RawTable, mostly
 
 HOURS_OR_DEGREES = Question(
     _("Right ascensions are plain numbers under 24 with no unit, and are taken as degrees."),

@@ -18,12 +18,11 @@ from workbench.importing.lists.evidence import (
     claims_of,
     is_latitude,
     is_longitude,
-    mostly,
 )
 from workbench.importing.lists.units import UnknownUnit, stated_unit
 from workbench.importing.lists.vocabulary import NUMBERED, ROLES, role_of, squashed, words_in
 from workbench.importing.tabular.grid import is_numeric
-from workbench.importing.tabular.raw import RawTable
+from workbench.importing.tabular.raw import RawTable, mostly
 
 # A role's columns: the parts of an angle, or the names to try in turn.
 Columns: TypeAlias = dict[str, tuple[int, ...]]

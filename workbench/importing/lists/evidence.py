@@ -16,7 +16,7 @@ from workbench.importing.lists.vocabulary import (
     role_of,
     squashed,
 )
-from workbench.importing.tabular.raw import RawTable
+from workbench.importing.tabular.raw import RawTable, mostly
 
 EXACT = 3
 WEAK = 2  # a spelling that often means something else, such as alpha or AR
@@ -46,10 +46,6 @@ class Claim(NamedTuple):
     @property
     def rank(self) -> tuple[int, int, int]:
         return self.fit, self.declared, self.heading
-
-
-def mostly(cells: list[str], test: Callable[[str], object]) -> bool:
-    return 2 * sum(bool(test(cell)) for cell in cells) > len(cells)
 
 
 def _is_angle(cell: str, low: float, high: float) -> bool:

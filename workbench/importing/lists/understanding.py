@@ -10,7 +10,6 @@ from workbench.importing.known_names import is_known
 from workbench.importing.lists.column_units import set_units
 from workbench.importing.lists.columns import Columns, find_columns
 from workbench.importing.lists.doubts import doubt_new_headings, doubt_the_equinox, name_unused
-from workbench.importing.lists.evidence import mostly
 from workbench.importing.lists.layout import ANGLE_PAIRS, Answer, Choices, Layout, Question
 from workbench.importing.lists.rows import Block, sample_block
 from workbench.importing.lists.sky_check import checked_against_sky
@@ -18,7 +17,7 @@ from workbench.importing.lists.systems import first_match, set_system
 from workbench.importing.lists.vocabulary import ROLES, words_in
 from workbench.importing.tabular.grid import is_numeric
 from workbench.importing.tabular.positions import has_sexagesimal_position
-from workbench.importing.tabular.raw import RawTable
+from workbench.importing.tabular.raw import RawTable, mostly
 
 _GAIA_EPOCHS = {"DR1": "J2015.0", "DR2": "J2015.5", "EDR3": "J2016.0", "DR3": "J2016.0"}
 

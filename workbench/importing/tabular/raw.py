@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import islice
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias, TypeVar
 
 from workbench.errors import InputError
 from workbench.i18n import _
@@ -16,6 +16,7 @@ BATCH_ROWS = 2000
 Line: TypeAlias = tuple[int, list[str] | str]
 # Says whether a cell is a heading that the caller knows.
 Recogniser: TypeAlias = Callable[[str], bool]
+T = TypeVar("T")
 
 
 class Batch(NamedTuple):
@@ -84,3 +85,7 @@ class RawTable:
 def require_few_enough(rows: int, name: str) -> None:
     if rows > MOST_ROWS:
         raise InputError(_("{} has over {:,} rows, which is the limit. Split it.").format(name, MOST_ROWS))
+
+
+def mostly(items: Sequence[T], test: Callable[[T], object]) -> bool:
+    return 2 * sum(bool(test(item)) for item in items) > len(items)

@@ -8,7 +8,7 @@ from workbench.errors import InputError
 from workbench.i18n import _
 from workbench.importing.tabular.delimited import Numbered, is_comment
 from workbench.importing.tabular.grid import is_rule
-from workbench.importing.tabular.raw import Line, RawTable
+from workbench.importing.tabular.raw import Line, RawTable, mostly
 from workbench.text.angles import parse_dec, parse_ra
 
 Lines = Callable[[], Iterator[Numbered]]
@@ -100,9 +100,6 @@ def read_star_format(lines: Lines, sample: Sequence[Numbered]) -> RawTable | Non
             if not is_rule([text]) and not is_comment(text) and text[0] != "*"
         )
 
-    def is_usual(pattern: re.Pattern[str]) -> bool:
-        return 2 * sum(bool(pattern.match(text)) for text in texts) > len(texts)
-
     if any(text.strip().startswith("SkySafariObservingListVersion") for text in texts[:5]):
         return RawTable("SkySafari", ["name"] * 8, lambda: _skysafari_rows(lines))
     if _is_hip_main(texts):
@@ -110,13 +107,13 @@ def read_star_format(lines: Lines, sample: Sequence[Numbered]) -> RawTable | Non
         return RawTable(
             "hip_main.dat", list(_HIP_FIELDS), rows(_hip_cells), units, preamble="ICRS, epoch J1991.25"
         )
-    if is_usual(_MPC_OBSERVATION):
+    if mostly(texts, _MPC_OBSERVATION.match):
         note = _(
             "These are observations of a moving object, each taken as a fixed place. "
             "To fit an orbit, open the file under Orbits."
         )
         return RawTable("MPC", ["name", "RA", "Dec", "mag"], rows(_mpc_cells), preamble="ICRS", notes=[note])
-    if is_usual(_EDB_TYPE) and any(re.match(r"[^,]+,f[|,]", text) for text in texts):
+    if mostly(texts, _EDB_TYPE.match) and any(re.match(r"[^,]+,f[|,]", text) for text in texts):
         headings = ["name", "RA", "Dec", "equinox", "pmRA", "pmDec", "mag"]
         units = ["", "h", "deg", "", "mas/yr", "mas/yr"]
         return RawTable("XEphem", headings, rows(_edb_cells), units, preamble="FK5, epoch J2000")

@@ -11,7 +11,7 @@ from workbench.importing.known_names import is_known
 from workbench.importing.tabular.delimited import Numbered, is_comment
 from workbench.importing.tabular.grid import is_numeric, is_rule
 from workbench.importing.tabular.positions import EQUINOX, PositionFinder, Split
-from workbench.importing.tabular.raw import Line, RawTable
+from workbench.importing.tabular.raw import Line, RawTable, mostly
 
 _KEYWORD = re.compile(r"(\w+)=(\S*)")
 _HEADINGS = {"pmra": "pmRA", "pmdec": "pmDec", "pmepoch": "ref_epoch"}
@@ -101,11 +101,8 @@ def read_starlist(
     if len(unplaced) > len(splits) + 2:
         return None
 
-    def is_usual(test: Callable[[Split], object]) -> bool:
-        return 2 * sum(bool(test(split)) for split in splits) > len(splits)
-
     def follows(convention: _Convention) -> bool:
-        return is_usual(lambda split: re.match(convention.pattern, " ".join(split.rest), re.I))
+        return mostly(splits, lambda split: re.match(convention.pattern, " ".join(split.rest), re.I))
 
     convention = next(filter(follows, _CONVENTIONS), _Convention(_("Text, with spaces"), "", ()))
     keywords = list(dict.fromkeys(key for split in splits for key in _keywords(split)))
@@ -115,11 +112,11 @@ def read_starlist(
     if (
         titles
         and not convention.pattern
-        and is_usual(lambda split: len(split.cells) == len(titles[max(titles)].split()))
+        and mostly(splits, lambda split: len(split.cells) == len(titles[max(titles)].split()))
     ):
         return None  # headings, though not known ones
     if heading_count and not keywords:
-        is_headed = is_usual(lambda split: len(split.cells) == heading_count)
+        is_headed = mostly(splits, lambda split: len(split.cells) == heading_count)
         if not convention.pattern or (is_headed and convention is not _CONVENTIONS[0]):
             return None
     if convention.pattern:  # they may first come further down

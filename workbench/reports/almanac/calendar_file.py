@@ -3,6 +3,7 @@
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
 
+from workbench.astro.time.zones import MJD_ZERO_UTC
 from workbench.astro.units import DAY_S
 from workbench.errors import InputError
 from workbench.files.atomic import replacing
@@ -12,8 +13,7 @@ from workbench.reports.almanac.diary import diary_of
 from workbench.reports.report import Report
 from workbench.version import __version__
 
-_MJD_ZERO = datetime(1858, 11, 17, tzinfo=UTC)
-_FIRST_MJD = (datetime.min.replace(tzinfo=UTC) - _MJD_ZERO).days
+_FIRST_MJD = (datetime.min.replace(tzinfo=UTC) - MJD_ZERO_UTC).days
 
 
 def save_calendar(report: Report, path: Path) -> None:
@@ -35,7 +35,7 @@ def save_calendar(report: Report, path: Path) -> None:
         event = Event()
         event.add("uid", f"{entry.identity}@almanac-workbench")  # so that a second import doubles nothing
         event.add("dtstamp", written)
-        event.add("dtstart", _MJD_ZERO + timedelta(seconds=round(entry.utc_mjd * DAY_S)))
+        event.add("dtstart", MJD_ZERO_UTC + timedelta(seconds=round(entry.utc_mjd * DAY_S)))
         event.add("summary", entry.title)
         if entry.detail:
             event.add("description", entry.detail)

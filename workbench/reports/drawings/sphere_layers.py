@@ -1,6 +1,6 @@
 """What can be drawn on the celestial sphere, a layer at a time."""
 
-from functools import cache, lru_cache
+from functools import lru_cache
 
 import numpy as np
 
@@ -64,14 +64,15 @@ def _ground(towards_pole: tuple[float, ...]) -> list[Shape]:
     ]
 
 
-@cache
-def _bright_stars() -> Stars:
-    return bright_stars(_FAINTEST_MAG).stars(False)
+@lru_cache(maxsize=1)
+def _bright_stars(year: int) -> Stars:
+    """For that year their paths are straight, which spares solving their orbits at every step."""
+    return bright_stars(_FAINTEST_MAG).stars(False).at_epoch(year)
 
 
 def _stars(sky: LocalSky) -> Layer:
     bright = bright_stars(_FAINTEST_MAG)
-    points = sky.stars(_bright_stars())
+    points = sky.stars(_bright_stars(round(float(sky.scene.time.epoch))))
     magnitudes = bright.entries["magnitude"]
     named = (magnitudes <= _FAINTEST_NAMED_MAG) & (points @ sky.target < np.cos(DEG))
     names = [name if wanted else "" for name, wanted in zip(bright.names, named, strict=True)]

@@ -1,8 +1,11 @@
 """How each kind of shape is painted, once its points are on the page."""
 
+from functools import lru_cache
+from math import ceil
+
 import numpy as np
 from PySide6.QtCore import QPointF, Qt
-from PySide6.QtGui import QColor, QPainter, QPen, QRadialGradient
+from PySide6.QtGui import QColor, QPainter, QPen, QPixmap, QRadialGradient
 
 from workbench.astro.units import TURN, Array
 from workbench.reports.drawing import Ball, Dots, Line
@@ -12,6 +15,7 @@ from workbench.ui.theme import Theme
 
 FAR_OPACITY = 0.33
 _LINE_PX = 1.4
+_LARGEST_STAMPED_PX = 600  # a radius
 _STAR_ANGLES = np.arange(10) * TURN / 10
 _STAR = np.column_stack([np.sin(_STAR_ANGLES), -np.cos(_STAR_ANGLES)]) * np.tile([0.62, 0.27], 5)[:, None]
 
@@ -105,3 +109,30 @@ def paint_globe(painter: QPainter, colours: Theme, centre: QPointF, radius: floa
     painter.setBrush(shading)
     painter.setPen(QPen(tint(colours, 0, 0.4), 1))
     painter.drawEllipse(centre, radius, radius)
+
+
+@lru_cache(maxsize=1)
+def _globe_pixmap(colours: Theme, radius: float, px_per_unit: float) -> QPixmap:
+    side = ceil(2 * (radius + 1) * px_per_unit)
+    pixmap = QPixmap(side, side)
+    pixmap.fill(Qt.GlobalColor.transparent)
+    with QPainter(pixmap) as painter:
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.translate(side / 2, side / 2)
+        painter.scale(px_per_unit, px_per_unit)
+        paint_globe(painter, colours, QPointF(), radius)
+    return pixmap
+
+
+def stamp_globe(painter: QPainter, colours: Theme, centre: QPointF, radius: float) -> None:
+    """For the screen: its shading is slow to paint, and the same from any side."""
+    px_per_unit = painter.deviceTransform().m11()
+    if radius * px_per_unit > _LARGEST_STAMPED_PX:
+        paint_globe(painter, colours, centre, radius)
+        return
+    pixmap = _globe_pixmap(colours, radius, px_per_unit)
+    painter.save()
+    painter.translate(centre)
+    painter.scale(1 / px_per_unit, 1 / px_per_unit)
+    painter.drawPixmap(QPointF(-pixmap.width() / 2, -pixmap.height() / 2), pixmap)
+    painter.restore()

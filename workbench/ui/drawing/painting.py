@@ -1,5 +1,7 @@
 """A Drawing on any QPainter: the screen, a picture, an SVG or a PDF."""
 
+from functools import lru_cache
+
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter, QPen
@@ -14,6 +16,7 @@ from workbench.ui.polylines import polygon, runs
 from workbench.ui.theme import Theme
 
 _INK_SAMPLES = 45  # along a line as long as the drawing's reach
+_KEPT_LINES = 64  # those that a step of time leaves as they are need not be measured again
 _FAR_AWAY_PX = 1e5  # Qt's rasteriser fails on coordinates much larger
 # Where a line's label may go, as shares of its length.
 _ALL_ALONG = np.linspace(0.04, 0.96, 12)
@@ -21,21 +24,30 @@ _EITHER_SIDE = np.array([0, -0.1, 0.1, -0.22, 0.22])
 _RIM = np.column_stack([np.cos(np.arange(24) * TURN / 24), np.sin(np.arange(24) * TURN / 24)])
 
 
-def _travelled(points: Array) -> Array:
-    """The length of a line as far as each of its points. A gap counts for nothing."""
-    steps = points[1:] - points[:-1]
-    travelled = np.zeros(len(points))
+@lru_cache(maxsize=_KEPT_LINES)
+def _travelled(line: Line) -> Array:
+    """Its length as far as each of its points. A gap counts for nothing."""
+    steps = line.points[1:] - line.points[:-1]
+    travelled = np.zeros(len(line.points))
     travelled[1:] = np.fmax(np.sqrt((steps * steps).sum(axis=1)), 0).cumsum()
     return travelled
 
 
-def _along(points: Array, travelled: Array, fractions: Array) -> Array:
+def _along(line: Line, fractions: Array) -> Array:
     """The points that lie these shares of the way along a line."""
+    points = line.points
+    travelled = _travelled(line)
     reached = fractions * travelled[-1]
     after = np.minimum(travelled.searchsorted(reached, "right"), len(points) - 1)
     before = np.maximum(after - 1, 0)
     share = (reached - travelled[before]) / np.maximum(travelled[after] - travelled[before], 1e-300)
     return points[before] + share[:, None] * (points[after] - points[before])
+
+
+@lru_cache(maxsize=_KEPT_LINES)
+def _ink_of(line: Line, reach: float) -> Array:
+    count = int(min(_travelled(line)[-1] / reach, 20) * _INK_SAMPLES) + 1
+    return _along(line, np.arange(count + 1) / count)
 
 
 class Picture:
@@ -64,15 +76,12 @@ class Picture:
         """Points that labels should keep off."""
         samples = []
         for shape in self.drawing.shapes:
-            points = points_of(shape)
-            if isinstance(shape, Line) and shape.opacity > 0.5 and len(points) > 1:
-                travelled = _travelled(points)
-                count = int(min(travelled[-1] / min(self.drawing.reach), 20) * _INK_SAMPLES) + 1
-                samples.append(_along(points, travelled, np.arange(count + 1) / count))
+            if isinstance(shape, Line) and shape.opacity > 0.5 and len(shape.points) > 1:
+                samples.append(_ink_of(shape, min(self.drawing.reach)))
             elif isinstance(shape, Dots) and not shape.minor:
-                samples.append(points)
+                samples.append(points_of(shape))
             elif isinstance(shape, Dots) and shape.labels:
-                samples.append(points[[bool(text) for text in shape.labels]])
+                samples.append(points_of(shape)[[bool(text) for text in shape.labels]])
         return samples
 
     def _wishes(self) -> list[tuple[Wish, str, Colour]]:
@@ -99,7 +108,7 @@ class Picture:
                 fractions = _ALL_ALONG
                 if shape.label_at is not None:
                     fractions = (shape.label_at + _EITHER_SIDE).clip(0, 1)
-                anchors = self._add(_along(shape.points, _travelled(shape.points), fractions))
+                anchors = self._add(_along(shape, fractions))
                 set_text = typeset(shape.label, bold=lit or shape.weight >= 2)
                 wish = Wish(set_text, range(anchors.start, anchors.stop), 6, False)
                 rank = 3 if shape.label_at is None else 2
@@ -115,6 +124,7 @@ class Picture:
         titled: bool = True,
         view: View | None = None,
         zoom: float = 1.0,
+        is_screen: bool = False,
     ) -> None:
         """Lines and dots scale with `type_px`, the height of ordinary type in the painter's units."""
         drawing = self.drawing
@@ -137,7 +147,8 @@ class Picture:
         key.paint(painter, colours)
         painter.setClipRect(key.frame, Qt.ClipOperation.IntersectClip)
         if drawing.globe:
-            marks.paint_globe(painter, colours, QPointF(*origin), drawing.globe * unit_px)
+            paint_globe = marks.stamp_globe if is_screen else marks.paint_globe
+            paint_globe(painter, colours, QPointF(*origin), drawing.globe * unit_px)
         solid = self._paint_shapes(painter, colours, xy, far, unit_px)
         places = self._placer.place(xy, far, xy[self._ink][~far[self._ink]], key.frame, solid)
         self._paint_labels(painter, colours, places)

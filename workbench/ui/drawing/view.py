@@ -63,15 +63,16 @@ class DrawingView(QWidget):
             return
         if self.drawing is None or self.drawing.title != drawing.title:
             self.reset_view()
+            self.setAccessibleName(drawing.title)
+        if self.drawing is None or self.drawing.turns != drawing.turns:
+            self.setCursor(Qt.CursorShape.OpenHandCursor if drawing.turns else Qt.CursorShape.ArrowCursor)
         self.drawing = drawing
         if self._picture and look_alike(self._picture.drawing, drawing):
             return
         self._picture = None
         if drawing.holds_view:
             self._turned = self._turned or drawing.view
-        self.setAccessibleName(drawing.title)
         self.setAccessibleDescription("; ".join(f"{name} {value}" for name, value, _c in drawing.readings))
-        self.setCursor(Qt.CursorShape.OpenHandCursor if drawing.turns else Qt.CursorShape.ArrowCursor)
         self.update()
 
     @property
@@ -124,7 +125,9 @@ class DrawingView(QWidget):
                 return
             type_px = usual_type_px(self) * self.magnification
             box = QRectF(self.rect())
-            self.picture.paint(painter, box, self.colours, type_px, self.titled, self._turned, self._zoom)
+            self.picture.paint(
+                painter, box, self.colours, type_px, self.titled, self._turned, self._zoom, is_screen=True
+            )
         if self.hasFocus():
             theme.outline(self, self.rect(), theme.HEADING)
 

@@ -10,7 +10,7 @@ from workbench.errors import InputError
 from workbench.ui import theme
 from workbench.ui.widgets.labels import label
 
-_PAUSE_MS = 350
+TYPING_PAUSE_MS = 350
 _HINT_WIDTH = 380
 _ROW_GAP_PX = 2
 
@@ -31,7 +31,7 @@ class Field(QLineEdit):
         self._value_text = ""
         self._applying = False
         self._hint: QLabel | None = None
-        self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
+        self._pause = QTimer(self, singleShot=True, interval=TYPING_PAUSE_MS)
         self._pause.timeout.connect(self._try)
         self.textEdited.connect(self._pause.start if live else self._clear_error)
         self.editingFinished.connect(self.commit)

@@ -2,13 +2,13 @@
 
 from html import escape
 
-from PySide6.QtCore import QEvent, QSize, Qt
-from PySide6.QtGui import QCursor, QFont, QHelpEvent, QPainter, QPaintEvent, QPalette
-from PySide6.QtWidgets import QLabel, QSizePolicy, QToolTip, QWidget
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QFont, QPainter, QPaintEvent
+from PySide6.QtWidgets import QLabel, QSizePolicy, QWidget
 
 from workbench.ui import theme
+from workbench.ui.theme import Role
 
-Role = QPalette.ColorRole
 _DIMMED_OPACITY = 0.4
 _MIDDLE = int(Qt.AlignmentFlag.AlignVCenter)
 
@@ -44,6 +44,7 @@ class Readout(QWidget):
         self._sample = sample
         self._measured: tuple[str, QFont] | None = None
         self._size = QSize()
+        self._whole_text_tip = ""
         self.setFont(theme.font(scale, bold))
         self.setForegroundRole(role)
         self.setSizePolicy(
@@ -71,7 +72,7 @@ class Readout(QWidget):
 
     def make_room_for_text(self) -> None:
         """For one that may outgrow its sample. It never shrinks again, so its neighbours keep still."""
-        if self.fontMetrics().horizontalAdvance(self._text) > self.sizeHint().width():
+        if len(self._text) > len(self._sample):
             self._sample = self._text
             self.updateGeometry()
 
@@ -92,6 +93,7 @@ class Readout(QWidget):
                 painter.setFont(smaller)
             else:
                 shown = self.fontMetrics().elidedText(shown, Qt.TextElideMode.ElideRight, self.width())
+                self._offer_whole_text(shown != self._text)
             firm = shown.removesuffix(self._dimmed)
             painter.drawText(self.rect(), _MIDDLE, firm)
             if firm != shown:
@@ -99,12 +101,9 @@ class Readout(QWidget):
                 rest = self.rect().adjusted(painter.fontMetrics().horizontalAdvance(firm), 0, 0, 0)
                 painter.drawText(rest, _MIDDLE, self._dimmed)
 
-    def event(self, event: QEvent) -> bool:
-        """A line that has been shortened shows itself whole under the pointer."""
-        is_short = (
-            isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip and not self.toolTip()
-        )
-        if is_short and self.fontMetrics().horizontalAdvance(self._text) > self.width():
-            QToolTip.showText(QCursor.pos(), f"<p>{escape(self._text)}</p>", self)
-            return True
-        return super().event(event)
+    def _offer_whole_text(self, is_shortened: bool) -> None:
+        """Under the pointer, unless it has a tip of its own."""
+        tip = f"<p>{escape(self._text)}</p>" if is_shortened else ""
+        if tip != self._whole_text_tip and self.toolTip() in ("", self._whole_text_tip):
+            self._whole_text_tip = tip
+            self.setToolTip(tip)

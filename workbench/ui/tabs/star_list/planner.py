@@ -18,11 +18,10 @@ from workbench.text.quantities import parse_quantity
 from workbench.ui.tabs.star_list.horizon_dialog import HorizonDialog
 from workbench.ui.tabs.star_list.list_table import ListTable
 from workbench.ui.widgets import controls, saving
+from workbench.ui.widgets.field import TYPING_PAUSE_MS
 from workbench.ui.widgets.labels import heading
 from workbench.ui.widgets.layouts import bar, column, row, without_margins
 from workbench.ui.widgets.page import Page, PageSetup
-
-_PAUSE_MS = 350
 
 
 def _limit_controls(page: Page) -> list[QWidget]:
@@ -91,7 +90,7 @@ def barycentric(setup: PageSetup) -> Page:
     times.setAccessibleName(_("Times at the telescope"))
     times.setLineWrapMode(QPlainTextEdit.LineWrapMode.NoWrap)
     times.setFixedWidth(times.fontMetrics().horizontalAdvance("0" * 27))
-    pause = QTimer(page, singleShot=True, interval=_PAUSE_MS)
+    pause = QTimer(page, singleShot=True, interval=TYPING_PAUSE_MS)
     pause.timeout.connect(lambda: options.set(times=times.toPlainText()))
     times.textChanged.connect(
         lambda: pause.start() if times.toPlainText() != options["times"] else pause.stop()
