@@ -6,6 +6,7 @@ import pytest
 from tests.helpers import scene_at
 from workbench.astro.atmosphere.models import REFRACTION_MODELS
 from workbench.astro.earth.site import GREENWICH, Site
+from workbench.astro.solar_system.aspects import elongation
 from workbench.astro.solar_system.bodies import BODIES
 from workbench.astro.solar_system.ephemeris import NEEDED
 from workbench.astro.time.instant import Time
@@ -24,7 +25,7 @@ from workbench.model.built_in_lists import navigational_stars
 from workbench.model.list_editing import list_of
 from workbench.model.scene import Scene
 from workbench.reports.night import minute_texts
-from workbench.targets.body import BodyTarget
+from workbench.targets.body import THE_MOON, BodyTarget
 
 
 @pytest.mark.parametrize("code", NEEDED)
@@ -46,7 +47,7 @@ def test_one_instant_of_the_ephemeris_is_jplephems_to_a_centimetre(code):
 def test_refraction_of_one_ray_undoes_itself(key):
     model = REFRACTION_MODELS[key]
     air = Scene().air
-    for observed in np.linspace(0, model.horizon_zd(air), 41)[:-1].tolist():
+    for observed in np.linspace(0, model.horizon_zd(air), 201)[:-1].tolist():
         lift = model.from_observed(observed, air)
         assert abs(model.from_true(observed + lift, air) - lift) < 0.005 * MAS
 
@@ -92,3 +93,18 @@ def test_a_planet_in_a_list_has_a_magnitude_to_be_chosen_by():
     stars = list_of("", [BodyTarget(BODIES[key]) for key in ("neptune", "venus")])
     found = list_places(scene_at("2027-01-01"), stars, ListOptions(faintest_mag=2.0))
     assert found.rows.tolist() == [1] and -4.9 < found.magnitude[1] < -3.8 and 7.6 < found.magnitude[0] < 8.0
+
+
+@pytest.mark.parametrize("day", range(1, 30, 4))
+def test_the_moon_at_midnight_is_that_of_the_full_reduction(day):
+    scene = scene_at(f"2027-01-{day:02d} 22:00")
+    night = night_of(scene)
+    midnight = night.start.plus_days(0.5)
+    moon = THE_MOON.source(scene.context_at(midnight))
+    assert night.moon_lit_fraction == pytest.approx(moon.illuminated_fraction, abs=1e-5)
+    assert night.is_moon_waxing == (elongation(moon) > 0)
+    places_deg = [
+        observed_az_alt_deg(scene, each, midnight, "topocentric") for each in (THE_MOON, scene.target)
+    ]
+    apart = separation(*(direction(*place_deg * DEG) for place_deg in places_deg))
+    assert night.moon_distance_deg == pytest.approx(apart / DEG, abs=0.1 / 3600)

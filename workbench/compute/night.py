@@ -6,8 +6,6 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from workbench.astro.solar_system.aspects import elongation
-from workbench.astro.solar_system.bodies import Sighting
 from workbench.astro.solar_system.events import Horizon
 from workbench.astro.stars import chain, effects
 from workbench.astro.time import clock, zones
@@ -114,21 +112,26 @@ class Night:
     def moonless_h(self) -> float:
         return 24 - _covered_h([self.light("astronomical"), spans_above(self.moon, self.start)])
 
-    @cached_property
-    def midnight_moon(self) -> Sighting:
-        return THE_MOON.source(self.scene.context_at(self.start.plus_days(0.5)))
+    def _moon_lit_at(self, hour: float) -> float:
+        return self._passes(THE_MOON, self.horizon.without_limit).lit_fraction(
+            self.start.plus_days(hour / 24)
+        )
+
+    @property
+    def moon_lit_fraction(self) -> float:
+        """At midnight, as are the next two."""
+        return self._moon_lit_at(12)
 
     @property
     def is_moon_waxing(self) -> bool:
-        return bool(elongation(self.midnight_moon) > 0)
+        return self._moon_lit_at(12.5) > self._moon_lit_at(11.5)
 
     @property
     def moon_distance_deg(self) -> float:
-        """From the target, at midnight."""
-        context = self.midnight_moon.context
-        sources = self.midnight_moon, self.scene.target.source(context)
+        """From the target."""
         moon, target = (
-            chain.reduce(source, context, "topocentric")["diurnal_aberration"] for source in sources
+            self._passes(each, self.horizon.without_limit).direction(self.start.plus_days(0.5))
+            for each in (THE_MOON, self.scene.target)
         )
         return float(separation(moon, target) / DEG)
 

@@ -8,10 +8,11 @@ from typing import Any
 import numpy as np
 
 from workbench.astro.context import Context
+from workbench.astro.solar_system.bodies import Sighting
 from workbench.astro.solar_system.events import MARGIN_H, Horizon, Track
 from workbench.astro.stars import bulk
 from workbench.astro.time.instant import Time
-from workbench.astro.units import Array, in_degrees
+from workbench.astro.units import Array, Real, in_degrees
 from workbench.astro.vectors import angles, rotate
 from workbench.compute.events import Events, events_along
 from workbench.model.scene import Scene
@@ -55,10 +56,26 @@ class Passes:
 
         return make_interp_spline(_HOURS, rotate(self.scene.site.to_horizon, self._track.terrestrial), k=5)
 
+    def _hours_of(self, times: Time) -> Real:
+        return 24 * times.days_since(Time.from_day(self.first_mjd))
+
+    def direction(self, times: Time) -> Array:
+        """Without air, on the horizon's axes."""
+        return self._spline(self._hours_of(times))
+
     def az_alt_deg(self, times: Time) -> Array:
         """Observed, and within 0.1″ of the full reduction for the Sun, the Moon and the stars."""
-        azimuth, altitude = angles(self._spline(24 * times.days_since(Time.from_day(self.first_mjd))))
+        azimuth, altitude = angles(self.direction(times))
         return in_degrees((azimuth, bulk.refracted(np.asarray(altitude), self._track.context)))
+
+    @cached_property
+    def _lit_fractions(self) -> Real:
+        assert isinstance(self._track.source, Sighting)
+        return self._track.source.illuminated_fraction
+
+    def lit_fraction(self, time: Time) -> float:
+        """Of a body's disc. For the Moon it is within 0.00001 of the full value."""
+        return float(np.interp(self._hours_of(time), _HOURS, self._lit_fractions))
 
 
 _passes: Callable[..., Passes] = lru_cache(maxsize=12)(Passes)

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any, TypeAlias, cast
 
 from workbench.astro.earth.eop import EopOverrides
-from workbench.astro.earth.site import Site
+from workbench.astro.earth.site import GREENWICH, Site
 from workbench.astro.time.calendar import Calendar
 from workbench.astro.time.clock import Scale
 from workbench.catalogues.iers import installed_table
@@ -14,7 +14,7 @@ from workbench.catalogues.spk import installed_ephemeris
 from workbench.errors import InputError
 from workbench.i18n import _
 from workbench.importing.earth_data import open_ephemeris, open_table
-from workbench.model.scene import GREENWICH, PoleOffsets, Scene, Weather
+from workbench.model.scene import PoleOffsets, Scene, Weather
 from workbench.targets.typed import Frame, TypedStar
 from workbench.text import quantities
 from workbench.text.angles import parse_dec, parse_latitude, parse_longitude, parse_ra

@@ -1,7 +1,7 @@
 """The Scene: everything that the tabs and commands share."""
 
 import time as system_time
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, fields, replace
 from functools import cache, cached_property
 from typing import TYPE_CHECKING
 
@@ -211,6 +211,11 @@ class Scene:
             after = chain.reduce(self.target.source(context), context, "topocentric")
             return chain.hour_angle_dec(after[chain.PLACES["topocentric"]], context)[0]
         return context.lmst if kind == "mean" else context.last
+
+    def differs_only_in_time(self, other: "Scene") -> bool:
+        """By identity, because equal targets can differ in name."""
+        names = (each.name for each in fields(self) if each.name != "time")
+        return all(getattr(self, name) is getattr(other, name) for name in names)
 
     def timeless(self) -> "Scene":
         """A cache key for what does not depend on the instant."""

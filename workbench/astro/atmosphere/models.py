@@ -20,6 +20,7 @@ _FITTED_FROM = 1000
 _PIECES = 24
 _DEGREE = 10
 _FIT_TOLERANCE = 0.0002 * MAS
+_TWO_SETS_OF_ROWS = np.array([np.arange(6), np.arange(1, 7)])
 _IS_OWN_NODE = np.eye(6, dtype=bool)
 
 
@@ -65,7 +66,9 @@ class RefractionModel:
         if not np.any(above):
             return np.full(np.shape(true_zd), np.nan)[()]
         wanted = np.minimum(true_zd, true[-1])
-        zd = _first_guess(wanted, true, observed)
+        zd, doubt = _interpolated(wanted, true, observed)
+        if (doubt < _FIT_TOLERANCE).all():  # as it is but near the horizon, which spares tracing a ray
+            return np.where(above, wanted - zd, np.nan)[()]
         rate = np.interp(wanted, true, slope)
         for _pass in range(20):
             miss = zd + self.function(zd, air) - wanted
@@ -82,15 +85,20 @@ class RefractionModel:
         return np.where(above, wanted - zd, np.nan)[()]
 
 
-def _first_guess(wanted: Real, true: Array, observed: Array) -> Real:
-    """By Lagrange's formula through the six nearest rows. That is mostly right, which saves a second ray."""
-    first = np.minimum(np.maximum(true.searchsorted(wanted) - 3, 0), len(true) - 6)
-    rows = np.asarray(first)[..., None] + np.arange(6)
+def _interpolated(wanted: Real, true: Array, observed: Array) -> tuple[Array, Array]:
+    """The observed zenith distance by Lagrange's formula through six rows, and how far that may be out.
+
+    The doubt is its difference from the same with the rows moved on by one.
+    """
+    first = np.minimum(np.maximum(true.searchsorted(wanted) - 3, 0), len(true) - 7)
+    rows = np.asarray(first)[..., None, None] + _TWO_SETS_OF_ROWS
     nodes = true[rows]
-    ahead = (np.asarray(wanted)[..., None] - nodes)[..., None, :]
+    ahead = (np.asarray(wanted)[..., None, None] - nodes)[..., None, :]
     apart = nodes[..., :, None] - nodes[..., None, :]
     weights = np.where(_IS_OWN_NODE, 1.0, ahead / (apart + _IS_OWN_NODE)).prod(axis=-1)
-    return np.minimum(np.maximum((weights * observed[rows]).sum(axis=-1), 0.0), observed[-1])
+    lifts = (weights * (nodes - observed[rows])).sum(axis=-1)
+    zd = np.minimum(np.maximum(wanted - lifts[..., 0], 0.0), observed[-1])
+    return zd, np.abs(lifts[..., 1] - lifts[..., 0])
 
 
 @lru_cache(maxsize=16)

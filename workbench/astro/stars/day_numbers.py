@@ -1,6 +1,7 @@
 """The almanac's reduction by Besselian and by independent day numbers. Every angle is in radians."""
 
 import copy
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
@@ -191,8 +192,16 @@ def worksheet(method: str, mean: Stars, numbers: DayNumbers, second_order: bool 
     rigorous place without light deflection, to δ = ±89°; without them, 8 mas to 60° and 0.3″ near the
     pole.
     """
+    return worksheets([method], mean, numbers, second_order)[method]
+
+
+def worksheets(
+    methods: Iterable[str], mean: Stars, numbers: DayNumbers, second_order: bool = True
+) -> dict[str, Worksheet]:
+    """By method. They share all but their first terms."""
     ra, dec = mean.ra_dec
-    ra_terms, dec_terms = METHODS[method](ra, dec, numbers)
+    ra_terms = {}
+    dec_terms = {}
     pm_east, pm_north = mean.proper_motion
     ra_terms["pm"] = Term("μα·τ", pm_east / np.cos(dec), numbers.tau_yr)
     dec_terms["pm"] = Term("μδ·τ", pm_north, numbers.tau_yr)
@@ -205,4 +214,8 @@ def worksheet(method: str, mean: Stars, numbers: DayNumbers, second_order: bool 
     y = numbers.earth_au[..., 1]
     ra_terms["parallax"] = Term("π·(x d − y c)", mean.parallax, x * k["d"] - y * k["c"])
     dec_terms["parallax"] = Term("π·(x d′ − y c′)", mean.parallax, x * k["d′"] - y * k["c′"])
-    return Worksheet(ra, dec, ra_terms, dec_terms)
+    sheets = {}
+    for method in methods:
+        own_ra_terms, own_dec_terms = METHODS[method](ra, dec, numbers)
+        sheets[method] = Worksheet(ra, dec, own_ra_terms | ra_terms, own_dec_terms | dec_terms)
+    return sheets

@@ -8,7 +8,14 @@ import numpy as np
 from workbench.astro.context import Context
 from workbench.astro.earth.model_sets import ModelSet
 from workbench.astro.stars import chain
-from workbench.astro.stars.day_numbers import DayNumbers, Worksheet, mean_place, nearest_year_start, worksheet
+from workbench.astro.stars.day_numbers import (
+    DayNumbers,
+    Worksheet,
+    mean_place,
+    nearest_year_start,
+    worksheet,
+    worksheets,
+)
 from workbench.astro.stars.old_catalogue import columns_of
 from workbench.astro.stars.stars import Stars
 from workbench.astro.time import clock
@@ -43,7 +50,7 @@ def worksheet_of(scene: Scene, method: str, numbers: DayNumbers, second_order: b
 
 
 def _places(mean: Stars, numbers: DayNumbers, variants: Sequence[tuple[str, bool]]) -> list[Array]:
-    sheets = {method: worksheet(method, mean, numbers) for method in dict(variants)}
+    sheets = worksheets(dict(variants), mean, numbers)
     return [
         (sheets[method] if second_order else sheets[method].without_second_order).apparent
         for method, second_order in variants

@@ -88,7 +88,7 @@ def _facts(night: Night) -> Table:
         Fact(
             "illuminated_percent",
             phase,
-            100 * night.midnight_moon.illuminated_fraction,
+            100 * night.moon_lit_fraction,
             "number",
             0,
             _("% lit"),

@@ -30,7 +30,9 @@ def _span(plan: NightPlan) -> Span:
     day = spans_above(plan.night.sun, plan.night.start)
     if plan.limits.darkness == "any" or len(day) != 4 or day[0] > 0 or day[3] < 24:
         return 0.0, 24.0
-    return max(float(day[1]) - 0.5, 0.0), min(float(day[2]) + 0.5, 24.0)
+    # In quarters of an hour, so that the axis keeps still from one night to the next.
+    first_h, last_h = (np.round(4 * day[1:3]) / 4).tolist()
+    return max(first_h - 0.5, 0.0), min(last_h + 0.5, 24.0)
 
 
 def _clock_text(plan: NightPlan, hour: float) -> str:
@@ -70,7 +72,7 @@ def _twilights(plan: NightPlan, label: str) -> list[Curve]:
 
 
 def _moon_curve(plan: NightPlan) -> Curve:
-    lit_percent = 100 * plan.night.midnight_moon.illuminated_fraction
+    lit_percent = 100 * plan.night.moon_lit_fraction
     alt_deg = plan.observed_alt_deg(plan.sky.bodies[THE_MOON].local[UP])
     label = _("Moon, {:.0f} % lit").format(lit_percent)
     return Curve(label, HOURS, alt_deg, "text", dash=1, weight=0.9, frames_view=False)

@@ -101,6 +101,7 @@ class SettingsSummary(QWidget):
     def __init__(self, session: Session, dock: SettingsDock) -> None:
         super().__init__()
         self._session = session
+        self._shown: Scene | None = None
         self.opener = _Opener().follow(dock.toggleViewAction())
         self.opener.clicked.connect(lambda is_open: dock.reveal(dock.fields["site"]) if is_open else None)
         self.reset = IconButton("reset", _("Reset"), role=theme.WARNING)
@@ -119,6 +120,9 @@ class SettingsSummary(QWidget):
 
     def _show(self) -> None:
         scene = self._session.scene
+        if self._shown and scene.differs_only_in_time(self._shown):
+            return
+        self._shown = scene
         parts = _parts(scene)
         self.opener.show_words(" · ".join(parts))
         lines = [describe_site(scene), describe_air(scene.air), scene.model.label]

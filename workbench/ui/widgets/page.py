@@ -1,6 +1,5 @@
 """A page: one report, kept in step with the Session and with the page's own options."""
 
-from dataclasses import fields
 from functools import partial
 from time import monotonic
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -65,12 +64,6 @@ class _Plots(dict[str, "PlotView"]):
     def __missing__(self, key: str) -> "PlotView":
         self.on_demand[key].build()
         return self[key]
-
-
-def _same_but_for_time(one: Scene, other: Scene) -> bool:
-    """By identity, because equal targets can differ in name."""
-    names = (field.name for field in fields(Scene) if field.name != "time")
-    return all(getattr(one, name) is getattr(other, name) for name in names)
 
 
 class Page(QScrollArea):
@@ -193,7 +186,7 @@ class Page(QScrollArea):
     def _follow_scene(self) -> None:
         scene = self.session.scene
         is_current = not (self._outdated or self.is_busy or self.problem.text())
-        if self.kind.timeless and is_current and _same_but_for_time(scene, self.shown_scene):
+        if self.kind.timeless and is_current and scene.differs_only_in_time(self.shown_scene):
             self.shown_scene = scene
         else:
             self._invalidate()

@@ -18,7 +18,7 @@ from workbench.ui.widgets.plot.coincidence import Gaps, coincidence_remark, gaps
 from workbench.ui.widgets.plot.layers import Drawn, Layer, PointText, Texts
 from workbench.ui.widgets.plot.legend import Legend
 
-_MARGIN = 0.06
+_MARGIN = 0.05
 _UNSEEN_MOVE_PX = 0.2
 # A line that runs further than this many heights out of view is cut, or its dashes would never end.
 _RUNAWAY_HEIGHTS = 30
@@ -204,7 +204,7 @@ class PlotCanvas(pg.GraphicsView):
         low, high = (values.min(), values.max()) if len(values) else (0.0, 0.0)
         low = max(low, high - 9) if axis.scale == "log" else low
         margin = _MARGIN * (high - low) if high - low > 1e-12 * max(abs(high), 1e-3) else 1.0
-        return low - margin, high + margin
+        return _rounded_outwards(low - margin, high + margin)
 
     def _frame(self, keep_x: bool = False) -> None:
         if plot := self.plot:
@@ -252,6 +252,12 @@ class PlotCanvas(pg.GraphicsView):
         if hover_x is None:
             values |= plot.cursor_values
         self.legend.set_readout(plot.x_text(x), values, at_cursor=hover_x is None)
+
+
+def _rounded_outwards(low: float, high: float) -> Span:
+    """By up to a thirtieth, so that the axes keep still while a curve changes a little."""
+    step = 2.0 ** math.floor(math.log2((high - low) / 30))
+    return step * math.floor(low / step), step * math.ceil(high / step)
 
 
 def _identity(curve: Curve) -> object:

@@ -41,6 +41,7 @@ class Legend(pg.GraphicsWidget):
         self._font = theme.font(0.92)
         self._title_font = theme.font(bold=True)
         self._metrics = QFontMetricsF(self._font)
+        self._arrange()
 
     def set_for_paper(self, with_entries: bool) -> None:
         """A figure sets the titles itself, and does not repeat a legend."""
@@ -48,6 +49,7 @@ class Legend(pg.GraphicsWidget):
         self._with_entries = with_entries
 
     def describe(self, plot: Plot) -> None:
+        before = self._look()
         self.title = "" if self._on_paper else plot.title
         self._with_values = plot.is_of_x and not (self._on_paper and plot.cursor_x is None)
         self._entries = [(curve, False) for curve in plot.curves if curve.label]
@@ -55,7 +57,15 @@ class Legend(pg.GraphicsWidget):
             self._entries.append((Curve(plot.faint_label, [], [], "muted"), True))
         if not self._with_entries:
             self._entries = []
-        self._arrange()
+        if self._look() != before:
+            self._arrange()
+
+    def _look(self) -> object:
+        samples = [
+            (curve.label, curve.kind, curve.colour, curve.dash, curve.kind == "line" and curve.weight)
+            for curve, _is_faint in self._entries
+        ]
+        return self.title, self._with_values, samples
 
     def set_remark(self, remark: str) -> None:
         if remark != self.remark:
