@@ -4,6 +4,8 @@ import socket
 import pytest
 from hypothesis import settings
 
+from workbench import i18n
+
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
 settings.register_profile("seeded", derandomize=True, max_examples=60, deadline=None, database=None)
 settings.load_profile("seeded")
@@ -30,3 +32,10 @@ def pytest_collection_modifyitems(config, items):
     if not config.getoption("--all") and "exhaustive" not in config.getoption("markexpr"):
         config.hook.pytest_deselected(items=[item for item in items if item.get_closest_marker("exhaustive")])
         items[:] = [item for item in items if not item.get_closest_marker("exhaustive")]
+
+
+@pytest.fixture
+def in_chinese():
+    i18n.choose_language("zh_CN")
+    yield
+    i18n.choose_language("en")

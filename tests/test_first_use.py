@@ -26,13 +26,6 @@ SCENE = scene_at("2026-12-20 13:00")
 TEN_AM = Reading(100, 600)
 
 
-@pytest.fixture
-def in_chinese():
-    i18n.choose_language("zh_CN")
-    yield
-    i18n.choose_language("en")
-
-
 @pytest.mark.parametrize(
     ("typed", "days_on", "face"),
     [
@@ -144,3 +137,9 @@ def test_a_planet_keeps_its_english_name_in_a_keck_starlist():
     jupiter = BodyTarget(replace(BODIES["jupiter"], name="木星"))
     (line,) = keck_lines(SCENE, list_of("", [jupiter]))
     assert line.startswith("Jupiter ")
+
+
+@pytest.mark.parametrize("number", ["HR 5506", "HD 129989", "HR 5505", "HD 129988"])
+def test_a_pair_that_hipparcos_saw_as_one_is_found_by_either_stars_number_and_shows_the_brighters(number):
+    star, _notes = find_target(number)
+    assert star.name == "Izar" and (star.row["hr"], star.row["hd"]) == (5506, 129989)

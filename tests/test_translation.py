@@ -93,13 +93,6 @@ def test_standard_terms():
     assert {english: i18n.translations("zh_CN").gettext(english) for english in terms} == terms
 
 
-@pytest.fixture
-def in_chinese():
-    i18n.choose_language("zh_CN")
-    yield
-    i18n.choose_language("en")
-
-
 @pytest.mark.parametrize(
     ("hip", "shown"), [(91262, "织女"), (11767, "北极星"), (21421, "毕宿五"), (75097, "Pherkad")]
 )

@@ -38,6 +38,7 @@ class BrightStar(NamedTuple):
     component: str
     v_mag: float
     spectral_type: str
+    hd: int
 
 
 def stellarium_lines(name: str) -> list[str]:
@@ -57,7 +58,8 @@ def bright_stars() -> dict[int, BrightStar]:
         fk5 = int(line[37:41].strip() or 0)
         v_mag = float(line[102:107].strip() or "inf")
         spectral_type = " ".join(line[127:147].split())
-        stars[int(line[:4])] = BrightStar(number, fk5, line[49:50].strip(), v_mag, spectral_type)
+        hd = int(line[25:31].strip() or 0)
+        stars[int(line[:4])] = BrightStar(number, fk5, line[49:50].strip(), v_mag, spectral_type, hd)
     return stars
 
 
@@ -67,6 +69,26 @@ def primary_numbers() -> dict[int, tuple[int, int]]:
     for line in sorted(stellarium_lines("cross-id.dat")):
         hip, _component, sao, _hd, hr = line.split("\t")
         numbers.setdefault(int(hip), (int(sao.strip() or 0), int(hr.strip() or 0)))
+    return numbers
+
+
+def rows_by_hip(hyg: list[dict[str, str]]) -> dict[int, dict[str, str]]:
+    return {int(row["HIP"]): row for row in reversed(hyg) if row["HIP"] not in ("", "0")}
+
+
+def harvard_numbers(hyg: list[dict[str, str]]) -> dict[int, tuple[int, int]]:
+    """By HIP number: the star's own HR number, and HYG's, which may be the companion's, as for Izar.
+
+    The magnitude tells which star of a pair is meant.
+    """
+    bright = bright_stars()
+    primaries = primary_numbers()
+    numbers = {}
+    for hip, row in rows_by_hip(hyg).items():
+        if listed_hr := int(float(row["HR"] or 0)):
+            _sao, primary_hr = primaries.get(hip, (0, 0))
+            pair = (hr for hr in (listed_hr, primary_hr) if hr in bright)
+            numbers[hip] = min(pair, key=lambda hr: abs(bright[hr].v_mag - float(row["Vmag"]))), listed_hr
     return numbers
 
 
@@ -205,11 +227,16 @@ def write_numbers(hyg: list[dict[str, str]], in_catalogue: set[int]) -> None:
     for row in hyg:
         if match := re.fullmatch(r"G[lJ] (\d{1,4}(?:\.\d)?[A-D]?)", row["Gl"]):
             pairs["gj"].append((match[1].encode(), int(row["HIP"] or 0)))
+    rows = rows_by_hip(hyg)
+    for hip, (own_hr, listed_hr) in harvard_numbers(hyg).items():
+        if own_hr != listed_hr:  # the companion's numbers still lead to the pair
+            pairs["companion_hr"].append((listed_hr, hip))
+            pairs["companion_hd"].append((int(float(rows[hip]["HD"] or 0)), hip))
     arrays = {}
     for kind, listed in pairs.items():
         numbers, hips = zip(
             *sorted(pair for pair in listed if pair[0] and pair[1] in in_catalogue), strict=True
         )
-        arrays[kind] = np.array(numbers, np.int32 if kind in ("sao", "fk5") else "S")
+        arrays[kind] = np.array(numbers, "S" if kind in ("dm", "gj") else np.int32)
         arrays[f"{kind}_hip"] = np.array(hips, np.int32)
     np.savez_compressed(DATA / "star_numbers.npz", **arrays)

@@ -11,6 +11,7 @@ from workbench.model.scene import Scene
 from workbench.reports.drawing import Dots, Drawing, View
 from workbench.reports.drawings.sphere import SphereOptions, sphere_report
 from workbench.ui.drawing.painting import Picture
+from workbench.ui.drawing.view import DrawingView
 from workbench.ui.theme import load_theme
 
 
@@ -83,3 +84,22 @@ def test_the_ledger_draws_the_chosen_row(user):
         assert user.page.options["exaggeration"] is None
     user.choose("chart", "Sizes")
     assert user.page.plots["chart"].isVisible() and not view.isVisible()
+
+
+@pytest.mark.parametrize(("width", "height"), [(260, 220), (40, 400), (400, 30), (1, 1)])
+def test_a_drawing_whose_words_leave_it_no_room_is_still_painted(qapp, width, height):
+    picture = Picture(sphere_report(Scene(), SphereOptions()).drawing("sphere"))
+    image = QImage(width, height, QImage.Format.Format_RGB32)
+    image.fill(0)
+    with QPainter(image) as painter:
+        picture.paint(painter, QRectF(image.rect()), load_theme("light"), type_px=70, is_screen=True)
+    assert image.pixelColor(0, 0) == load_theme("light").colour("base")
+
+
+def test_a_fault_in_painting_is_reported_and_does_not_reach_qt(qtbot, monkeypatch):
+    qtbot.addWidget(view := DrawingView(load_theme("light")))
+    view.show_drawing(Drawing("", "", []))
+    monkeypatch.setattr(Picture, "paint", lambda *_arguments, **_keywords: 1 / 0)
+    with qtbot.captureExceptions() as faults:
+        view.grab()
+    assert [kind for kind, _fault, _trace in faults] == [ZeroDivisionError]

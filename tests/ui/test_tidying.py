@@ -4,6 +4,7 @@ import pytest
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtWidgets import QApplication
 
+from workbench.documents import lessons
 from workbench.ui.widgets.field import Field
 
 OTHERS = ["precession/coefficients", "precession/constants", "precession/angles", "precession/matrices"]
@@ -69,3 +70,17 @@ def test_switches_that_undo_brings_back_are_saved(user):
     wander(user)
     user.window.session.undo()
     assert user.window.workspaces.current().options["star_place/ledger"]["off"] == {"nutation"}
+
+
+@pytest.mark.exhaustive
+def test_the_page_behind_the_stage_is_kept(user):
+    window = user.window
+    window.present(True)
+    window.lessons.open(lessons.built_in()[0])
+    page = window.current_page()
+    page.is_permanent = False
+    page.options.set(**page.options.defaults)
+    wander(user)
+    assert page in window.tabs.built_pages().values()
+    window.lessons.leave()
+    window.present(False)

@@ -46,6 +46,10 @@ def table(kind: str) -> tuple[Array, Array]:
         rows = hipparcos.catalogue()
         numbers = rows[kind]
         hips = rows["hip"]
+        if kind != "hip":  # where Hipparcos saw a pair as one star, the companion's number finds that too
+            with np.load(bundled("data", "star_numbers.npz")) as arrays:
+                numbers = np.concatenate([numbers, arrays[f"companion_{kind}"]])
+                hips = np.concatenate([hips, arrays[f"companion_{kind}_hip"]])
     elif kind == "gaia":
         with np.load(bundled("data", "gaia_dr3.npz")) as arrays:
             numbers = arrays["source_id"]
@@ -77,7 +81,7 @@ def hips_of(number: Number) -> list[int]:
     found = hips[_between(number.kind, value, value)]
     if not len(found) and isinstance(value, bytes) and number.kind == "gj":
         found = hips[_between("gj", value + b"A", value + b"D")]
-    return list(found.tolist())
+    return list(dict.fromkeys(found.tolist()))
 
 
 def longer_numbers(number: Number, limit: int) -> list[tuple[Number, int]]:

@@ -36,7 +36,7 @@ def _three_bodies(options: ThreeBodyOptions) -> Report:
             [-REACH, REACH],
             5,
             "shading",
-            weight=0.45 * system.is_out_of_reach,
+            weight=np.float32(0.45) * system.is_out_of_reach,
         ),
         Curve(
             "",

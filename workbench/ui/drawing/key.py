@@ -38,6 +38,7 @@ class Key:
         self._cells: list[QRectF] = []
         if drawing.readings:
             self.frame, self._cells = max(self._beside(), self._under(), key=lambda way: self.fit(way[0]))
+        self.frame.setSize(self.frame.size().expandedTo(QSizeF(1, 1)))  # the words may leave no room
 
     def fit(self, frame: QRectF) -> float:
         """Pixels to one unit of the drawing."""

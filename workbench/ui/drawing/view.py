@@ -18,6 +18,7 @@ from workbench.reports.drawing import Drawing, View
 from workbench.ui import theme
 from workbench.ui.drawing.likeness import look_alike
 from workbench.ui.drawing.painting import Picture
+from workbench.ui.paint_faults import contained
 from workbench.ui.theme import Theme
 from workbench.ui.widgets.picture_menu import show_picture_menu
 
@@ -118,6 +119,7 @@ class DrawingView(QWidget):
     def copy(self) -> None:
         QGuiApplication.clipboard().setPixmap(self.grab())
 
+    @contained
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
             if self.picture is None:

@@ -39,7 +39,8 @@ class Tidier(QObject):
 
     def _tidy(self) -> None:
         for path, page in self._tabs.built_pages().items():
-            if path not in self._recent and not (page.is_permanent or page.is_busy) and page.is_as_new:
+            is_needed = path in self._recent or page.is_permanent or page.is_on_stage or page.is_busy
+            if not is_needed and page.is_as_new:
                 discard(page)
         release_maps()
         _return_free_memory()

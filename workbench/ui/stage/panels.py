@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from workbench.reports.table import Table
 from workbench.ui.drawing.lettering import font
+from workbench.ui.paint_faults import contained
 from workbench.ui.theme import Theme
 from workbench.ui.widgets.plot.view import PlotView
 
@@ -68,6 +69,7 @@ class LargeTable(QWidget):
         self.setAccessibleName(table.title)
         self.update()
 
+    @contained
     def paintEvent(self, event: QPaintEvent) -> None:
         if not self.rows:
             return

@@ -38,6 +38,7 @@ from workbench.reports import export
 from workbench.reports.report import Report
 from workbench.reports.table import Table
 from workbench.ui import theme
+from workbench.ui.paint_faults import contained
 from workbench.ui.widgets import saving
 from workbench.ui.widgets.labels import Readout
 from workbench.ui.widgets.table_model import TableModel
@@ -239,6 +240,7 @@ class TableView(QTableView):
         if event.size().width() != event.oldSize().width():
             self.updateGeometry()
 
+    @contained
     def paintEvent(self, event: QPaintEvent) -> None:
         """Qt's own painting asks Python for eight things a cell, and takes four times as long."""
         model = self.source

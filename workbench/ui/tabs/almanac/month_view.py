@@ -11,6 +11,7 @@ from workbench.astro.time.calendar import Calendar, date_of
 from workbench.i18n import _
 from workbench.reports.almanac.diary import Entry
 from workbench.ui import theme
+from workbench.ui.paint_faults import contained
 
 _WEEKDAYS = _("Mon Tue Wed Thu Fri Sat Sun").split()
 _A_MONDAY_MJD = 5
@@ -82,6 +83,7 @@ class MonthView(QWidget):
         height = (self.height() - 1 - top) / weeks
         return QRectF(weekday * width, top + week * height, width, height)
 
+    @contained
     def paintEvent(self, event: QPaintEvent) -> None:
         self.places = {}
         with QPainter(self) as painter:

@@ -12,6 +12,7 @@ from PySide6.QtGui import QColor, QFontMetricsF, QPainter
 from workbench.astro.units import Array
 from workbench.reports.plot import Axis
 from workbench.ui import theme
+from workbench.ui.paint_faults import contained
 
 RIGHT_MARGIN_PX = 16
 _RIGHT = int(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
@@ -161,6 +162,7 @@ class AxisItem(pg.GraphicsWidget):
     def boundingRect(self) -> QRectF:
         return QRectF(0, 0, self.size().width(), self.size().height()).adjusted(-30, -10, 30, 10)
 
+    @contained
     def paint(self, painter: QPainter, *_options: object) -> None:
         width = self.size().width()
         height = self.size().height()
@@ -203,6 +205,7 @@ class Grid(pg.GraphicsWidget):
             self._lines[vertical_axis] = positions
             self.update()
 
+    @contained
     def paint(self, painter: QPainter, *_options: object) -> None:
         width = self.size().width()
         height = self.size().height()

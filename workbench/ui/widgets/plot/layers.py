@@ -10,6 +10,7 @@ from PySide6.QtGui import QColor, QFontMetricsF, QPainter
 from workbench.astro.units import Array
 from workbench.reports.plot import Curve
 from workbench.ui import theme
+from workbench.ui.paint_faults import contained
 from workbench.ui.theme import Theme
 from workbench.ui.widgets.plot.curves import Surface, paint_curve
 from workbench.ui.widgets.plot.symbols import MARKER_PX
@@ -83,6 +84,7 @@ class Layer(_Overlay):
                 ):
                     self.update(QRectF(at, at).adjusted(-reach_px, -reach_px, reach_px, reach_px))
 
+    @contained
     def paint(self, painter: QPainter, *_options: object) -> None:
         self.paint_on(painter, is_screen=True)
 
@@ -108,6 +110,7 @@ class Texts(_Overlay):
             self.setVisible(bool(entries))
             self.update()
 
+    @contained
     def paint(self, painter: QPainter, *_options: object) -> None:
         painter.setFont(font := theme.font(0.92))
         metrics = QFontMetricsF(font)

@@ -6,6 +6,7 @@ from PySide6.QtGui import QFontMetricsF, QPainter
 
 from workbench.reports.plot import Curve, Plot
 from workbench.ui import theme
+from workbench.ui.paint_faults import contained
 from workbench.ui.theme import Theme
 from workbench.ui.widgets.plot.curves import line_pen
 from workbench.ui.widgets.plot.symbols import paint_symbol
@@ -114,6 +115,7 @@ class Legend(pg.GraphicsWidget):
             self.setFixedHeight(bottom + 3)
         self.update()
 
+    @contained
     def paint(self, painter: QPainter, *_options: object) -> None:
         colours = self.colours
         top = QRectF(0, 0, self.size().width(), self._metrics.height() + 2)
