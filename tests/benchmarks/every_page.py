@@ -13,7 +13,7 @@ import time
 from fnmatch import fnmatch
 
 import numpy as np
-from PySide6.QtCore import QEventLoop
+from PySide6.QtCore import QEvent, QEventLoop
 
 from tests.benchmarks.timing import medians_ms, show
 from workbench.reports.tabs import all_paths
@@ -52,6 +52,7 @@ class Bench:
     def open(self, path):
         self.window.tabs.open(path.split("/"))
         self.settle()
+        self.application.sendPostedEvents(None, QEvent.Type.DeferredDelete)  # as a running event loop does
         self.session.worker.submit(lambda: None).result()  # whatever the window reads in the background
 
     def step_a_day(self, _turn):

@@ -73,14 +73,14 @@ def test_switches_that_undo_brings_back_are_saved(user):
 
 
 @pytest.mark.exhaustive
-def test_the_page_behind_the_stage_is_kept(user):
+def test_a_lesson_keeps_the_pages_whose_options_it_has_set_aside(user):
     window = user.window
+    page = user.open("star_place/refraction")
+    choose(user, page)
     window.present(True)
     window.lessons.open(lessons.built_in()[0])
-    page = window.current_page()
-    page.is_permanent = False
-    page.options.set(**page.options.defaults)
     wander(user)
-    assert page in window.tabs.built_pages().values()
+    assert not window.workspaces.is_modified
     window.lessons.leave()
     window.present(False)
+    assert user.open("star_place/refraction") is page and page.options["chart"] == "dispersion"

@@ -109,7 +109,7 @@ class MainWindow(QMainWindow):
         self.setAcceptDrops(True)
 
         self.tabs.page_updated.connect(lambda: self.notes.set_notes(self.current_page().report.notes))
-        self._tidier = Tidier(self.tabs)
+        self._tidier = Tidier(self.tabs, lambda: bool(self._lessons and self._lessons.lesson))
         self.navigation.page_turned.connect(self.notes.forget_messages)
         self.dock.toggleViewAction().toggled.connect(self._settings_toggled)
         self.dock.toggleViewAction().triggered.connect(self._start_in_settings)

@@ -2,6 +2,7 @@
 
 import ctypes
 import sys
+from collections.abc import Callable
 
 from PySide6.QtCore import QObject, QTimer
 
@@ -20,9 +21,11 @@ def _return_free_memory() -> None:
 class Tidier(QObject):
     """Discards the pages that were only looked at, once some others have been opened since."""
 
-    def __init__(self, tabs: LazyTabs) -> None:
+    def __init__(self, tabs: LazyTabs, is_in_lesson: Callable[[], bool]) -> None:
+        """A lesson has set the user's options aside, which makes every page look as new."""
         super().__init__(tabs)
         self._tabs = tabs
+        self._is_in_lesson = is_in_lesson
         self._recent = [tabs.page_name]
         self._soon = QTimer(self, singleShot=True, interval=0)
         self._soon.timeout.connect(self._tidy)
@@ -38,8 +41,10 @@ class Tidier(QObject):
             self._soon.start()
 
     def _tidy(self) -> None:
+        if self._is_in_lesson():
+            return
         for path, page in self._tabs.built_pages().items():
-            is_needed = path in self._recent or page.is_permanent or page.is_on_stage or page.is_busy
+            is_needed = path in self._recent or page.is_permanent or page.is_busy
             if not is_needed and page.is_as_new:
                 discard(page)
         release_maps()

@@ -98,7 +98,6 @@ class Stage(QWidget):
         self.end()
         self._step = step
         self._page = page
-        page.is_on_stage = True
         page.report_shown.connect(self._show_report)
         self.title.setText(title)
         self.count.setText(_("Step {} of {}").format(number, count))
@@ -118,7 +117,6 @@ class Stage(QWidget):
 
     def end(self) -> None:
         if self._page:
-            self._page.is_on_stage = False
             self._page.report_shown.disconnect(self._show_report)
         self._page = None
         self._step = None

@@ -74,7 +74,6 @@ class Page(QScrollArea):
     keeps_controls = False  # when the report is not applicable, because they can make it so
     follows_clock = True  # when it is live
     is_permanent = False  # it is kept even when it is as new
-    is_on_stage = False  # a presentation is showing its report
 
     def __init__(self, setup: PageSetup) -> None:
         super().__init__(widgetResizable=True)

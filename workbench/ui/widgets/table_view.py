@@ -5,9 +5,7 @@ from collections.abc import Callable
 from PySide6.QtCore import (
     QEvent,
     QItemSelectionModel,
-    QItemSelectionRange,
     QModelIndex,
-    QRect,
     QSize,
     Qt,
     Signal,
@@ -18,7 +16,6 @@ from PySide6.QtGui import (
     QKeyEvent,
     QKeySequence,
     QMouseEvent,
-    QPainter,
     QPaintEvent,
     QResizeEvent,
 )
@@ -26,8 +23,6 @@ from PySide6.QtWidgets import (
     QHeaderView,
     QMenu,
     QSizePolicy,
-    QStyle,
-    QStyleOptionButton,
     QTableView,
     QVBoxLayout,
     QWidget,
@@ -42,6 +37,7 @@ from workbench.ui.paint_faults import contained
 from workbench.ui.widgets import saving
 from workbench.ui.widgets.labels import Readout
 from workbench.ui.widgets.table_model import TableModel
+from workbench.ui.widgets.table_painting import paint_rows
 from workbench.ui.widgets.table_sizes import MEASURED_ROWS, measure
 
 _MOST_COPIED = 20_000
@@ -53,27 +49,10 @@ _WIDEST_MINIMUM = 560  # a wider table scrolls by itself, and does not widen the
 _USUAL_WINDOW = QSize(1366, 740)
 _USUAL_LINE_PX = 14
 _LARGER = 1.25
-_FAINT_OPACITY = 0.4
 
 
 def _same(new: Table, old: Table, key: str) -> bool:
     return len(new) <= MEASURED_ROWS and list(new.data[key]) == list(old.data[key])
-
-
-def _whole_rows(part: QItemSelectionRange, among: range, column_count: int) -> range:
-    """Qt's own `isRowSelected` asks Python about every cell."""
-    if part.width() < column_count:
-        return range(0)
-    return range(max(part.top(), among.start), min(part.bottom() + 1, among.stop))
-
-
-def _paint_partly_faint(painter: QPainter, cell: QRect, text: str, faint: str) -> None:
-    right = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
-    faint_px = painter.fontMetrics().horizontalAdvance(faint)
-    painter.drawText(cell.adjusted(0, 0, -faint_px, 0), right, text.removesuffix(faint))
-    painter.setOpacity(_FAINT_OPACITY)
-    painter.drawText(cell, right, faint)
-    painter.setOpacity(1)
 
 
 class TableView(QTableView):
@@ -242,76 +221,7 @@ class TableView(QTableView):
 
     @contained
     def paintEvent(self, event: QPaintEvent) -> None:
-        """Qt's own painting asks Python for eight things a cell, and takes four times as long."""
-        model = self.source
-        palette = self.palette()
-        area = event.rect()
-        if (first := self.rowAt(area.top())) < 0:
-            return
-        last = self.rowAt(area.bottom())
-        spans = [
-            (self.columnViewportPosition(i) + 4, self.columnWidth(i) - 8) for i in range(len(model.columns))
-        ]
-        selection = self.selectionModel()
-        fonts = {False: theme.font(self._zoom), True: theme.font(self._zoom, bold=True)}
-        rows = range(first, model.rowCount() if last < 0 else last + 1)
-        showing = slice(first, rows.stop)
-        in_area = [
-            (
-                column,
-                left,
-                width,
-                model.alignment(column),
-                model.column_texts(column, showing),
-            )
-            for column, (left, width) in enumerate(spans)
-            if left + width >= area.left() and left <= area.right()
-        ]
-        parts = selection.selection().toList()
-        selected_rows = {row for part in parts for row in _whole_rows(part, rows, len(spans))}
-        with QPainter(self.viewport()) as painter:
-            for row in rows:
-                top = self.rowViewportPosition(row)
-                height = self.rowHeight(row)
-                emphasis = model.table.emphasis.get(row)
-                line = QRect(0, top, self.viewport().width(), height)
-                if (selected := row in selected_rows) or row % 2:
-                    painter.fillRect(line, palette.highlight() if selected else palette.alternateBase())
-                for column in range(len(spans)) if model.has_blank_row and not selected else ():
-                    if selection.isSelected(index := model.index(row, column)):
-                        painter.fillRect(self.visualRect(index), palette.highlight())
-                if self.hasFocus() and row == self.currentIndex().row():
-                    painter.setPen(palette.color(theme.HEADING))
-                    cell = self.visualRect(self.currentIndex()) if model.has_blank_row else line
-                    painter.drawRect(cell.adjusted(0, 0, -1, -1))
-                painter.setFont(fonts[emphasis == "total"])
-                role = {"muted": theme.MUTED, "flagged": theme.ERROR}.get(emphasis or "", theme.Role.Text)
-                if model.has_blank_row and emphasis == "muted" and model.switch(row):
-                    role = theme.WARNING  # switched on, but it cannot be used
-                painter.setPen(palette.color(role if row < len(model.table) else theme.MUTED))
-                for column, left, width, alignment, texts in in_area:
-                    text = texts[row - first] if row < len(model.table) else model.texts(row)[column]
-                    if faint := model.table.unsupported.get((row, model.columns[column].key)):
-                        _paint_partly_faint(painter, QRect(left, top, width, height), text, faint)
-                    elif text:
-                        if model.columns[column].key == "name":  # the longest may not have been measured
-                            text = painter.fontMetrics().elidedText(text, Qt.TextElideMode.ElideMiddle, width)
-                        painter.drawText(left, top, width, height, alignment, text)
-                    elif model.columns[column].style == "switch" and (state := model.switch(row)) is not None:
-                        self._paint_switch(painter, QRect(left, top + (height - 14) // 2, 14, 14), state)
-
-    def _paint_switch(self, painter: QPainter, box: QRect, on: bool) -> None:
-        option = QStyleOptionButton()
-        option.rect = box
-        option.palette = self.palette()
-        option.state = QStyle.StateFlag.State_Enabled | (
-            QStyle.StateFlag.State_On if on else QStyle.StateFlag.State_Off
-        )
-        self.style().drawPrimitive(QStyle.PrimitiveElement.PE_IndicatorCheckBox, option, painter)
-        painter.save()
-        painter.setPen(self.palette().color(theme.MUTED))
-        painter.drawRect(box.adjusted(0, 0, -1, -1))
-        painter.restore()
+        paint_rows(self, self.source, event.rect(), self._zoom)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self.is_handled = True
