@@ -20,7 +20,6 @@ with tempfile.TemporaryDirectory() as home:
     os.environ["ALMANAC_WORKBENCH_HOME"] = home
     if platform.system() == "Linux" and not (os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY")):
         os.environ["QT_QPA_PLATFORM"] = "offscreen"
-    print(f"{platform.system()}, {os.cpu_count()} cores, Python {platform.python_version()}")
-    # The window comes before any long list, so that the peak of memory is its own.
+    print(f"{platform.system()}, {os.cpu_count()} cores, Python {platform.python_version()}", flush=True)
     for benchmark in (launch, redraw, computing, observing, big_file, turning, planning, phases, eclipses):
         benchmark.run()

@@ -75,7 +75,7 @@ class Bench:
                 self.settle()
         pstats.Stats(profile).sort_stats("cumulative").print_stats(60)
 
-    def step_pages(self, patterns=("*",), repeats=9, profile=False):
+    def step_pages(self, patterns=("*",), repeats=16, profile=False):
         start = self.session.scene.time
         for path in all_paths():
             if any(fnmatch(path, pattern) for pattern in patterns):
@@ -93,7 +93,7 @@ class Bench:
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("patterns", nargs="*", default=["*"])
-    parser.add_argument("--repeats", type=int, default=9)
+    parser.add_argument("--repeats", type=int, default=16)
     parser.add_argument("--profile", action="store_true")
     with tempfile.TemporaryDirectory() as home:
         os.environ["ALMANAC_WORKBENCH_HOME"] = home

@@ -1,5 +1,7 @@
 """From a change to its painted result, in a 1366 x 768 window; and what the window costs at rest."""
 
+import subprocess
+import sys
 import time
 from pathlib import Path
 
@@ -22,6 +24,11 @@ def idle(bench, seconds=10):
 
 
 def run():
+    """In a process of its own, so that the peers' packages do not count in its memory."""
+    subprocess.run([sys.executable, "-m", __name__], check=True)
+
+
+def measure_window():
     bench = Bench()
     window = bench.window
     bench.step_pages()
@@ -55,3 +62,7 @@ def run():
         lambda turn: view.verticalScrollBar().setValue(turn * 7919),
     )
     bench.close()
+
+
+if __name__ == "__main__":
+    measure_window()

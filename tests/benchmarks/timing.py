@@ -14,6 +14,5 @@ def medians_ms(*actions, repeats, clock=time.perf_counter):
 
 
 def show(name, ours_ms, peer, peer_ms, remark=""):
-    print(
-        f"{name:34}{ours_ms:8.1f} ms   {peer:32}{peer_ms:8.1f} ms   ratio {ours_ms / peer_ms:5.3f}   {remark}"
-    )
+    times = f"{name:34}{ours_ms:8.1f} ms   {peer:32}{peer_ms:8.1f} ms"
+    print(f"{times}   ratio {ours_ms / peer_ms:5.3f}   {remark}", flush=True)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 
 import numpy as np
 
@@ -224,14 +225,20 @@ def star_notes(scene: Scene) -> list[str]:
     return scene.target.notes(scene.context)
 
 
+@lru_cache(maxsize=1)
+def _almanac_formula_error_percent(air: Air) -> float:
+    by_formula, traced = (
+        REFRACTION_MODELS[key].from_observed(45 * DEG, air) for key in ("almanac", "raytrace")
+    )
+    return float(100 * (by_formula / traced - 1))
+
+
 def almanac_formula_notes(air: Air) -> list[str]:
     """The formula adds the corrections for temperature and pressure, where the air multiplies them."""
     if air.is_vacuum:
         return []
-    by_formula, traced = (
-        REFRACTION_MODELS[key].from_observed(45 * DEG, air) for key in ("almanac", "raytrace")
-    )
-    error_percent = 100 * (by_formula / traced - 1)
+    error_percent = _almanac_formula_error_percent(air)
+
     if math.fabs(error_percent) < 1:
         return []
     text = _(

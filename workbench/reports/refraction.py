@@ -9,7 +9,7 @@ import numpy as np
 from workbench.astro.atmosphere import classical
 from workbench.astro.atmosphere.air import MMHG_HPA, Air
 from workbench.astro.atmosphere.models import REFRACTION_MODELS, RefractionModel
-from workbench.astro.units import ARCSEC, DEG, Array
+from workbench.astro.units import ARCSEC, DEG, Array, Real
 from workbench.compute.place.reduction import reduction_of
 from workbench.compute.refraction import dispersion, read_barometer, response
 from workbench.documents.options import option
@@ -94,12 +94,17 @@ def worksheet_table(air: Air, zd_deg: float, barometer_lines: Sequence[Fact]) ->
     return facts_table("worksheet", _("The almanac's worksheet"), facts, emphasis={len(facts) - 2: "total"})
 
 
+@lru_cache(maxsize=1)
+def _lifts(air: Air, zd_deg: float) -> dict[RefractionModel, Real]:
+    return {model: model.from_observed(zd_deg * DEG, air) for model in _MODELS}
+
+
 def _models_table(air: Air, zd_deg: float) -> Table:
-    traced = _RAY.from_observed(zd_deg * DEG, air)
+    lifts = _lifts(air, zd_deg)
+    traced = lifts[_RAY]
     rows: list[tuple[Cell, float, float, float]] = []
     emphasis: dict[int, Emphasis] = {}
-    for model in _MODELS:
-        lift = model.from_observed(zd_deg * DEG, air)
+    for model, lift in lifts.items():
         reach_deg = model.trusted_to_deg or _RAY.horizon_zd(air) / DEG
         if zd_deg > reach_deg:
             emphasis[len(rows)] = "muted"
@@ -161,11 +166,9 @@ def _values_now(chart: str, air: Air, zd_deg: float) -> dict[str, str]:
     """As the table beside the plot has them."""
     if chart == "dispersion":
         return {}
-    base = _RAY.from_observed(zd_deg * DEG, air) if chart == "difference" else 0.0
-    return {
-        model.label: formatted((model.from_observed(zd_deg * DEG, air) - base) / ARCSEC, "number", 3)
-        for model in _MODELS
-    }
+    lifts = _lifts(air, zd_deg)
+    base = lifts[_RAY] if chart == "difference" else 0.0
+    return {model.label: formatted((lift - base) / ARCSEC, "number", 3) for model, lift in lifts.items()}
 
 
 @dataclass(frozen=True, kw_only=True)

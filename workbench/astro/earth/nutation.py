@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import lru_cache
 
 import erfa
 
@@ -69,5 +70,6 @@ def nutation_matrix(mean_obliquity: Real, dpsi: Real, deps: Real) -> Array:
     return r1(-mean_obliquity - deps) @ r3(-dpsi) @ r1(mean_obliquity)
 
 
+@lru_cache(maxsize=4)
 def short_period_terms(series: Series) -> Series:
     return series.select(series.period_d < SHORT_PERIOD_D)
