@@ -216,8 +216,7 @@ class Grid(pg.GraphicsWidget):
         faint = QColor(self.colour)
         faint.setAlphaF(0.5)
         painter.setPen(faint)
-        painter.drawLines(
-            [QLineF(x, 0, x, height) for x in self._lines[False]]
-            + [QLineF(0, y, width, y) for y in self._lines[True]]
-            or [QLineF()]
-        )
+        lines = [QLineF(x, 0, x, height) for x in self._lines[False]]
+        lines += [QLineF(0, y, width, y) for y in self._lines[True]]
+        if lines:  # an empty path is an error in a PDF
+            painter.drawLines(lines)
