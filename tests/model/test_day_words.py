@@ -2,8 +2,10 @@ from dataclasses import replace
 
 import pytest
 
+import workbench
 from tests.helpers import scene_at
 from workbench.errors import InputError
+from workbench.importing.scene_inputs import SceneInputs
 from workbench.model.scene import Scene
 from workbench.text.times import format_editable, parse_time
 
@@ -51,3 +53,14 @@ def test_in_the_small_hours_tonight_is_the_present_night(monkeypatch):
 def test_what_is_unclear_is_refused(monkeypatch, text):
     with pytest.raises(InputError):
         read(monkeypatch, text)
+
+
+@pytest.mark.parametrize(("text", "face"), [("21:30", "21:30"), ("10pm", "22:00"), ("下午十二点半", "12:30")])
+def test_with_no_date_shown_a_time_of_day_is_todays(monkeypatch, text, face):
+    present = scene_at("2024-10-05 18:00").time
+    monkeypatch.setattr(Scene, "now", lambda _scene: present)
+    in_shanghai, _notes = SceneInputs(time=text, zone="Asia/Shanghai").scene()
+    assert format_editable(in_shanghai) == f"2024-10-06 {face}:00"
+    times = [text, f"2024-10-05 {face}"]
+    azimuths_deg = workbench.observe("Vega", times, workbench.Observer(site="000")).observed.az_deg
+    assert azimuths_deg[0] == pytest.approx(azimuths_deg[1], abs=1e-7)

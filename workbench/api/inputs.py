@@ -224,7 +224,8 @@ def instants_of(when: When, scene: Scene, any_year: bool = False) -> Instants:
         if values.dtype.kind == "M":
             times = _from_datetime64(values, scene)
         else:
-            each_one = [_one_time(each, scene, notes).parts for each in values.flat]
+            today = scene.at(scene.now())  # the date of a bare “21:30”
+            each_one = [_one_time(each, today, notes).parts for each in values.flat]
             times = Time(*np.transpose(np.array(each_one)).reshape(2, *values.shape))
     jd1, jd2 = np.broadcast_arrays(*times.parts)
     flat = Time(jd1.ravel(), jd2.ravel())

@@ -140,7 +140,10 @@ class SceneInputs:
             zone=self.zone,
             calendar=cast(Calendar, self.calendar),
         )
-        parsed = parse_time("now" if self.time is None else self.time, scene)
+        scene = scene.at(scene.now())  # which also gives “21:30” its date
+        if self.time is None:
+            return scene, notes
+        parsed = parse_time(self.time, scene)
         return scene.at(parsed.time), notes + parsed.notes
 
     def over(self, base: Scene, given: Collection[str]) -> tuple[Scene, list[str]]:
