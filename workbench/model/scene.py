@@ -198,10 +198,12 @@ class Scene:
     def on_clock(
         self, scale: Scale | None = None, zone: str | None = None, calendar: Calendar | None = None
     ) -> "Scene":
-        wanted = scale or self.scale, zone or self.zone, calendar or self.calendar
-        if wanted == (self.scale, self.zone, self.calendar):
+        scale = scale or self.scale
+        zone = zone or self.zone
+        calendar = calendar or self.calendar
+        if (scale, zone, calendar) == (self.scale, self.zone, self.calendar):
             return self
-        return replace(self, scale=wanted[0], zone=wanted[1], calendar=wanted[2])
+        return replace(self, scale=scale, zone=zone, calendar=calendar)
 
     def hour_angle(self, time: Time, kind: str) -> Real:
         """Local "apparent" or "mean" sidereal time; or with "transit", the hour angle of the target."""

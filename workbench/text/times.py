@@ -21,7 +21,6 @@ from workbench.text.day_words import Reading, read_day_words
 from workbench.text.quantities import parse_quantity, plain
 
 _FURTHEST_YEAR = 202_000
-
 _SHORTEST_DAY_S = DAY_S - 10  # no leap, and no change of ΔT, takes as much from a day
 _EPOCH = re.compile(r"([JB]) ?([+-]?\d+\.?\d*)", re.I)
 _DAY_NUMBER = re.compile(r"(M?JD) ?([+-]?\d+\.?\d*) ?([a-z1]*)", re.I)

@@ -156,7 +156,7 @@ class MainWindow(QMainWindow):
 
     def _start_in_settings(self, is_open: bool) -> None:
         if is_open:
-            self.dock.fields["site"].setFocus()
+            self.dock.reveal(self.dock.fields["site"])
 
     def go_to(self) -> None:
         from workbench.ui.shell.go_to import GoTo, prepare

@@ -52,7 +52,7 @@ ARGUMENTS_1980 = np.vstack(
 _BLOCK_CY = 32 / CENTURY_D
 _NODES = chebyshev.chebpts1(44)
 _NODES_TO_COEFFICIENTS = np.linalg.inv(chebyshev.chebvander(_NODES, len(_NODES) - 1)).T
-# Frequencies are held fixed over this many blocks (22 years), which costs under 0.1 µas.
+# Frequencies are held fixed over this many blocks (4 years), which costs under 0.1 µas.
 _BLOCKS_A_PASS = 48
 _INSTANTS_A_PASS = 128
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cached_property, lru_cache, partial
+from functools import cached_property, lru_cache, partial, reduce
 from typing import Any
 
 import erfa
@@ -63,7 +63,7 @@ def _records(segment: Any) -> tuple[float, float, Array]:
 
 
 def _state_at_one_instant(segment: Any, tdb: Time) -> Array:
-    """The Chebyshev series in plain numbers, ten times as quick as jplephem's arrays of one element."""
+    """The Chebyshev series in plain numbers, which is quicker than jplephem's arrays of one element."""
     first_jd, length_d, coefficients = _records(segment)
     whole_records, days = divmod(float(tdb.jd1) - first_jd, length_d)
     days += float(tdb.jd2)
@@ -118,8 +118,8 @@ class Kernel:
         def piece(segment: Any) -> tuple[Real, Callable[[Time], Array]]:
             return (jd >= segment.start_jd) & (jd <= segment.end_jd), partial(_segment_state, segment)
 
-        first, *others = (_piecewise(tdb, list(map(piece, link))) for link in self.links(code))
-        return sum(others, first) / AU_KM
+        legs_km = [_piecewise(tdb, [piece(segment) for segment in link]) for link in self.links(code)]
+        return reduce(np.add, legs_km) / AU_KM
 
 
 def _position_and_velocity(record: Array) -> Array:

@@ -50,7 +50,7 @@ def worksheet_of(scene: Scene, method: str, numbers: DayNumbers, second_order: b
 
 
 def _places(mean: Stars, numbers: DayNumbers, variants: Sequence[tuple[str, bool]]) -> list[Array]:
-    sheets = worksheets(dict(variants), mean, numbers)
+    sheets = worksheets({method for method, _second_order in variants}, mean, numbers)
     return [
         (sheets[method] if second_order else sheets[method].without_second_order).apparent
         for method, second_order in variants

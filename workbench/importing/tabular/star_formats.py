@@ -53,7 +53,7 @@ def _is_in_hip_order(text: str) -> bool:
 
 def _is_hip_main(texts: Sequence[str]) -> bool:
     alike = [text for text in texts if _HIP_MAIN.match(text) and len(re.findall(r"[|;,\t]", text)) > 12]
-    return 2 * sum(map(_is_in_hip_order, alike)) > len(alike)
+    return mostly(alike, _is_in_hip_order)
 
 
 def _hip_cells(text: str) -> list[str] | str:

@@ -2,9 +2,7 @@
 
 from dataclasses import dataclass
 
-from workbench.compute.place.reduction import (
-    reduction_of,
-)
+from workbench.compute.place.reduction import reduction_of
 from workbench.documents.options import option
 from workbench.i18n import _
 from workbench.model.scene import Scene

@@ -103,7 +103,6 @@ class SettingsSummary(QWidget):
         self._session = session
         self._shown: Scene | None = None
         self.opener = _Opener().follow(dock.toggleViewAction())
-        self.opener.clicked.connect(lambda is_open: dock.reveal(dock.fields["site"]) if is_open else None)
         self.reset = IconButton("reset", _("Reset"), role=theme.WARNING)
         self.reset.setProperty("warning", True)
         self.reset.clicked.connect(self._reset)

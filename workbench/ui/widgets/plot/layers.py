@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import pyqtgraph as pg
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QMarginsF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter
 
 from workbench.astro.units import Array
@@ -66,7 +66,7 @@ class Layer(_Overlay):
     def show_curves(self, drawn: Sequence[Drawn]) -> None:
         old = self.drawn
         self.drawn = drawn
-        if list(map(id, old)) == list(map(id, drawn)):
+        if len(old) == len(drawn) and all(before is after for before, after in zip(old, drawn, strict=True)):
             return
         self.setVisible(bool(drawn))
         if self._is_still:
@@ -77,12 +77,13 @@ class Layer(_Overlay):
             return
         to_px = self._view.childTransform()
         reach_px = MARKER_PX * self.colours.scale
+        reach = QMarginsF(reach_px, reach_px, reach_px, reach_px)
+        in_sight = self._area.marginsAdded(reach)
         for each in (*old, *drawn):
             for x, y in zip(each.x.tolist(), each.y.tolist(), strict=True):
-                if self._area.adjusted(-reach_px, -reach_px, reach_px, reach_px).contains(
-                    at := to_px.map(QPointF(x, y))
-                ):
-                    self.update(QRectF(at, at).adjusted(-reach_px, -reach_px, reach_px, reach_px))
+                point = to_px.map(QPointF(x, y))
+                if in_sight.contains(point):
+                    self.update(QRectF(point, point).marginsAdded(reach))
 
     @contained
     def paint(self, painter: QPainter, *_options: object) -> None:
