@@ -2,10 +2,8 @@
 
 import re
 import sys
-import time
 from pathlib import Path
 
-from PySide6.QtTest import QTest
 from PySide6.QtWidgets import (
     QAbstractButton,
     QComboBox,
@@ -17,6 +15,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from tests.ui.events import settle
 from workbench.ui.app import create_window
 
 _SYMBOLS = "sin cos tan sec cot sinh mas rad ppm min gfc prel"
@@ -73,10 +72,7 @@ def pages(window):
 
 
 def settled(window):
-    QTest.qWait(5)
-    while window.current_page().is_busy:
-        time.sleep(0.005)  # qWait would keep the interpreter from the worker
-        QTest.qWait(0)
+    settle(window)
     return window.current_page()
 
 
@@ -105,8 +101,6 @@ def faults(window):
         window.lessons.open(path)
         while window.lessons.lesson:
             settled(window)
-            while window.lessons.waiting.isActive():
-                QTest.qWait(5)
             if window.lessons.problem.text() or "…" in window.lessons.text.text():
                 yield f"{path.name}: {window.lessons.problem.text()}"
             window.lessons.turn(1)

@@ -1,13 +1,13 @@
 import gc
 import sys
 import threading
-import time
 from contextlib import contextmanager
 
 import pytest
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QAbstractButton, QApplication, QComboBox, QMessageBox, QWidget
 
+from tests.ui.events import handle_events, settle
 from workbench.documents.settings import SettingsFile
 from workbench.ui.main_window import MainWindow
 from workbench.ui.widgets.field import Field
@@ -58,21 +58,17 @@ class User:
     def quit(self):
         with self.answering(QMessageBox.StandardButton.Discard):
             assert self.window.close()
-        self.qtbot.wait(5)
+        handle_events()
         assert not [timer for timer in self.window.findChildren(QTimer) if timer.isActive()]
         self.window.deleteLater()
-        self.qtbot.wait(1)
+        handle_events()
 
     @property
     def page(self):
         return self.window.current_page()
 
     def settle(self):
-        self.qtbot.wait(1)
-        # No deadline: a slow machine is no fault. Sleeping leaves the interpreter to the worker.
-        while self.window.is_busy:
-            time.sleep(0.002)
-            QApplication.processEvents()
+        settle(self.window)
 
     def open(self, path):
         self.window.tabs.open(path.split("/"))

@@ -6,6 +6,7 @@ from PySide6.QtCore import QPoint, QRectF, Qt
 from PySide6.QtGui import QImage, QPainter
 from PySide6.QtWidgets import QSlider
 
+from tests.ui.events import wait_until
 from workbench.compute.place.reduction import STEP_LABELS
 from workbench.model.scene import Scene
 from workbench.reports.drawing import Dots, Drawing, View
@@ -64,8 +65,8 @@ def test_the_sphere_is_turned_dragged_in_latitude_and_played(user, qtbot):
     user.settle()
     assert view.drawing.points("poles")[0, 2] == pytest.approx(-0.5)
     assert user.session.scene.time.days_since(start) == pytest.approx(10 + 1 / 24)
-    user.click("play_year")
-    qtbot.waitUntil(lambda: user.session.scene.time.days_since(start) > 12, timeout=60000)
+    user.button("play_year").click()  # a page that plays does not settle
+    wait_until(lambda: user.session.scene.time.days_since(start) > 12)
     assert view.as_seen.view == pytest.approx(turned)
     user.open("star_place/places")
     assert user.session.scene.time.days_since(start) % 1 == pytest.approx(1 / 24)

@@ -69,6 +69,14 @@ def test_every_page_opens_whole(user):
             assert all(axis.hidden or axis.heading or axis.ticks for axis in (plot.x, plot.y))
 
 
+def test_a_plot_that_is_made_on_demand_is_there_as_soon_as_the_page_is_done(user):
+    page = user.open("star_place/ledger")
+    assert not page.plots
+    page.options.set(beside="plot")
+    page.refresh()  # and no turn of the event loop, in which Qt would show a new child by itself
+    assert page.plots["chart"].isVisible()
+
+
 @pytest.mark.exhaustive
 @pytest.mark.parametrize("tab", TAB_TITLES)
 def test_every_option_of_every_page(user, tab):

@@ -11,6 +11,7 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QGuiApplication
 
 from tests.ui.conftest import User
+from tests.ui.events import wait_until
 from workbench.documents import lessons, workspace
 from workbench.errors import Caution
 from workbench.model import scene as scene_module
@@ -110,7 +111,7 @@ def test_the_first_run_suggests_a_city_and_then_asks_no_more(newcomer):
     welcome = newcomer.window.welcome
     newcomer.session.change(zone="Asia/Seoul")
     welcome.look_for_city()
-    newcomer.qtbot.waitUntil(lambda: "Seoul" in welcome.suggestion.text(), timeout=60_000)
+    wait_until(lambda: "Seoul" in welcome.suggestion.text())
     welcome.suggestion.click()
     assert newcomer.session.scene.site.lon_deg == pytest.approx(127, abs=0.1) and not welcome.isVisible()
     newcomer.relaunch()
@@ -232,13 +233,13 @@ def test_a_splitter_shares_the_room_and_a_plot_can_fill_the_page(user):
     user.qtbot.mousePress(grip, LEFT)
     user.qtbot.mouseMove(grip, grip.rect().center() - QPoint(100, 0))
     user.qtbot.mouseRelease(grip, LEFT)
-    user.qtbot.waitUntil(lambda: abs(plot.width() - usual.width() - 100) < 5)
+    wait_until(lambda: abs(plot.width() - usual.width() - 100) < 5)
     user.qtbot.mouseDClick(grip, LEFT)
     user.click("fill")
     user.type("Target", "Vega")
     assert plot.width() > 0.95 * page.width() and not page.tables["models"].isVisible()
     user.click("fill")
-    user.qtbot.waitUntil(lambda: plot.height() == usual.height() and plot.width() < 0.7 * page.width())
+    wait_until(lambda: plot.height() == usual.height() and plot.width() < 0.7 * page.width())
 
 
 @pytest.mark.parametrize(

@@ -6,6 +6,7 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
 
+from tests.ui.events import wait_until
 from workbench.documents import lessons
 from workbench.errors import InputError
 from workbench.model.observations import ObservationSet
@@ -20,7 +21,7 @@ EXAMPLE = re.search(
 
 def said(user):
     dock = user.window.lessons
-    user.qtbot.waitUntil(lambda: not dock.waiting.isActive(), timeout=60000)
+    wait_until(lambda: not dock.waiting.isActive())
     return dock.text.text()
 
 

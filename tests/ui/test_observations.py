@@ -5,6 +5,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QApplication
 
+from tests.ui.events import handle_events
 from workbench.files.text import Source
 
 pytestmark = pytest.mark.exhaustive
@@ -140,10 +141,10 @@ def test_an_outlier_and_an_unreadable_row_differ_in_plain_sight(user):
 def test_clear_keeps_the_layout_and_a_setting_keeps_its_unit(user):
     page = user.open("observations/sextant")
     assert user.type("Eye height", "9.84 ft").text() == "9.84 ft"
-    user.qtbot.wait(20)
+    handle_events()
     before = page.editor.size()
     user.click("Clear")
-    user.qtbot.wait(20)
+    handle_events()
     assert page.editor.size() == before and page.failure.width() > 300
 
 
@@ -159,7 +160,7 @@ def type_keys(user, text):
     special = {"\t": Qt.Key.Key_Tab, "\n": Qt.Key.Key_Return}
     for character in text:
         user.qtbot.keyClick(QApplication.focusWidget(), special.get(character, character))
-        user.qtbot.wait(1)
+        handle_events()
     user.settle()
 
 

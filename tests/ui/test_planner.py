@@ -3,6 +3,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog
 
 from tests.model.test_list_editing import listed
+from tests.ui.events import handle_events
 from workbench.ui import list_actions
 from workbench.ui.tabs.star_list.list_bar import ListBar
 
@@ -13,7 +14,7 @@ NAMES = ["Sirius", "Jupiter", "M 42"]
 
 
 def dialog_of(user):
-    user.qtbot.wait(5)
+    handle_events()
     return next(dialog for dialog in user.window.findChildren(QDialog) if dialog.isVisible())
 
 
@@ -28,7 +29,7 @@ def drawn(user):
 def press(user, key, modifier=Qt.KeyboardModifier.NoModifier):
     view = user.page.tables["targets"].view
     user.window.activateWindow()  # with no window manager, a list of suggestions would keep the focus
-    user.qtbot.wait(5)
+    handle_events()
     view.setFocus()
     user.qtbot.keyClick(view, key, modifier)
     user.settle()
@@ -63,7 +64,7 @@ def test_a_list_is_built_edited_and_undone(user):
 def test_one_key_adds_the_target(user):
     field = user.type("Target", "Saturn")
     user.window.activateWindow()
-    user.qtbot.wait(5)
+    handle_events()
     user.qtbot.keyClick(field, Qt.Key.Key_D, Qt.KeyboardModifier.ControlModifier)
     assert user.session.scene.star_lists[0].names == ["Saturn"]
 

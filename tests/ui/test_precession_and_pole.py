@@ -4,6 +4,7 @@ from PySide6.QtCore import QPoint, QPointF, Qt, QTimer
 from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QApplication, QSlider
 
+from tests.ui.events import handle_events, wait_until
 from workbench.ui.tabs.pole.player import Player
 from workbench.ui.widgets.plot.axes import to_view
 
@@ -11,8 +12,7 @@ pytestmark = pytest.mark.exhaustive
 
 
 def pixel(view, x, y):
-    for _pass in range(3):  # until the page is laid out
-        QApplication.processEvents()
+    handle_events()
     view.grab()  # pyqtgraph brings its transforms up to date when it paints
     point = QPointF(float(to_view(view.plot.x, x)), float(to_view(view.plot.y, y)))
     return view.mapFromScene(view.box.mapViewToScene(point))
@@ -173,8 +173,8 @@ def test_the_pole_marker_can_be_dragged_beyond_the_shared_time(user):
     assert 13000 < page.options["epoch"] < 14500 and "only this chart" in user.notes
     user.type("Time", "2100-01-01")
     assert "Polaris is 0.46°" in view.plot.title
-    user.click("Play the cycle")
-    user.qtbot.waitUntil(lambda: user.session.scene.time.epoch > 2250)
+    user.button("Play the cycle").click()  # a page that plays does not settle
+    wait_until(lambda: user.session.scene.time.epoch > 2250)
 
 
 def test_zooming_into_the_cip_path_reaches_the_fortnightly_terms(user):

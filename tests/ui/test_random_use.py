@@ -6,6 +6,7 @@ from dataclasses import replace
 import pytest
 from PySide6.QtWidgets import QCheckBox, QComboBox
 
+from tests.ui.events import handle_events
 from tests.ui.test_every_page import EXTREMES
 from workbench.reports.tabs import TAB_TITLES
 from workbench.ui.widgets.field import Field
@@ -65,7 +66,8 @@ def act(user, rng):
             user.bar.forward.trigger()
         case "extreme":
             user.session.set_scene(rng.choice(list(EXTREMES.values()))())
-    user.qtbot.wait(rng.choice([0, 0, 2]))
+    if rng.choice([False, False, True]):
+        handle_events()
 
 
 def contents(report):

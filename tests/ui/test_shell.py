@@ -10,6 +10,7 @@ from PySide6.QtGui import QGuiApplication, QImage, QTextDocument
 from PySide6.QtWidgets import QFileDialog, QMessageBox
 
 from tests.files.test_iers import finals_line
+from tests.ui.events import handle_events, wait_until
 from workbench.documents.options import option
 from workbench.progress import checkpoint
 from workbench.reports.as_html import report_html
@@ -25,7 +26,7 @@ def test_step_play_undo_and_redo(user, qtbot):
     user.bar.forward.trigger()
     assert user.field("Time").text() == "2024-03-02 21:00:00"
     user.bar.play.trigger()
-    qtbot.waitUntil(lambda: user.field("Time").text() >= "2024-03-05")
+    wait_until(lambda: user.field("Time").text() >= "2024-03-05")
     user.bar.play.trigger()
     reached = user.field("Time").text()
     qtbot.keyClick(user.field("Time"), Qt.Key.Key_Z, Qt.KeyboardModifier.ControlModifier)
@@ -37,7 +38,7 @@ def test_step_play_undo_and_redo(user, qtbot):
 def test_play_stops_at_the_last_year(user, qtbot):
     user.type("Time", "8000-12-30")
     user.bar.play.trigger()
-    qtbot.waitUntil(lambda: not user.bar.play.isChecked())
+    wait_until(lambda: not user.bar.play.isChecked())
     assert "−4000 to +8000" in user.notes
 
 
@@ -122,15 +123,15 @@ def test_slow_work_shows_progress_can_be_cancelled_and_the_newest_request_wins(u
     page = Page(PageSetup(user.session, PageKind("", Named(), build), Options({"name": "first"}))).arrange()
     qtbot.addWidget(page)
     page.show()
-    qtbot.waitUntil(page.progress.isVisible)
+    wait_until(page.progress.isVisible)
     page.cancel()
-    qtbot.waitUntil(lambda: not page.is_busy)
+    wait_until(lambda: not page.is_busy)
     assert "Cancelled" in page.problem.text() and not page.report.title
     for name in ("second", "third"):
         page.options.set(name=name)
-        qtbot.wait(20)
+        handle_events()
     release.set()
-    qtbot.waitUntil(lambda: not page.is_busy)
+    wait_until(lambda: not page.is_busy)
     assert page.report.title == "third" and not page.problem.isVisible()
 
 
@@ -163,11 +164,11 @@ def test_opening_an_iers_file(user, qtbot, monkeypatch, tmp_path):
     user.open("pole/observed")
     path.write_text("not a table")
     user.click("Open a newer IERS file…")
-    qtbot.waitUntil(lambda: bool(user.window.findChild(QMessageBox)))
+    wait_until(lambda: bool(user.window.findChild(QMessageBox)))
     user.window.findChild(QMessageBox).close()
     path.write_text("\n".join(finals_line(mjd, 0.25) for mjd in range(60368, 60374)))
     user.click("Open a newer IERS file…")
-    qtbot.waitUntil(lambda: "+0.2500 s (measured)" in user.window.status.readout.text())
+    wait_until(lambda: "+0.2500 s (measured)" in user.window.status.readout.text())
     user.relaunch()
     assert user.session.scene.eop_table.source == path.name
     path.unlink()

@@ -3,6 +3,7 @@ from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QUrl
 from PySide6.QtGui import QDropEvent, QGuiApplication
 from PySide6.QtWidgets import QDialog, QMessageBox
 
+from tests.ui.events import handle_events
 from workbench.importing.lists.column_units import HOURS_OR_DEGREES
 from workbench.ui.widgets.page import FIRST_TABLE
 
@@ -13,7 +14,7 @@ LIST = "name;RA;Dec;V\n<b>HR 10</b>;6,7525;-16,716;1,5\nHR 9;18,6156;38,784;0,5\
 
 
 def dialog_of(user):
-    user.qtbot.wait(5)
+    handle_events()
     return next(d for d in user.window.findChildren(QDialog) if d.isVisible())
 
 

@@ -2,6 +2,7 @@ import pytest
 from PySide6.QtCore import Qt
 
 from tests.helpers import assert_printed
+from tests.ui.events import wait_until
 from workbench.text.angles import parse_dec, parse_ra
 
 pytestmark = pytest.mark.exhaustive
@@ -88,7 +89,7 @@ def test_a_bad_entry_marks_its_field_and_leaves_the_answer(user, qtbot, name, te
 
 def test_results_follow_typing_without_enter(user, qtbot):
     field = user.type("Temperature", "14 F", enter=False)
-    qtbot.waitUntil(lambda: user.session.scene.weather.temperature_c == pytest.approx(-10))
+    wait_until(lambda: user.session.scene.weather.temperature_c == pytest.approx(-10))
     assert field.text() == "14 F"
     qtbot.keyClick(field, Qt.Key.Key_Return)
     assert field.text() == "−10 °C"

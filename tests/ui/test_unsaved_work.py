@@ -3,6 +3,7 @@
 import pytest
 from PySide6.QtWidgets import QMessageBox
 
+from tests.ui.events import wait_until
 from workbench.documents import workspace
 from workbench.model.built_in_lists import bright_stars
 from workbench.ui.shell.status import ExampleBar
@@ -79,7 +80,7 @@ def test_a_save_that_is_called_off_keeps_the_window(user, monkeypatch):
 def crash(user, qtbot, folder):
     """Leaves on disk what a crash would, and gives its path."""
     user.window.workspaces.recovery.autosave()
-    qtbot.waitUntil(lambda: any(folder.glob("running-????????????.json")), timeout=60_000)
+    wait_until(lambda: any(folder.glob("running-????????????.json")))
     (running,) = folder.glob("running-????????????.json")
     content = running.read_bytes()
     user.relaunch()
@@ -95,7 +96,7 @@ def test_recovered_work_keeps_its_name_and_shows_as_modified(user, qtbot, tmp_pa
     crash(user, qtbot, tmp_path / "recovery")
     user.window.workspaces.offer_recovery()
     user.window.findChild(QMessageBox).button(Button.Yes).click()
-    qtbot.waitUntil(lambda: bool(user.session.scene.star_lists), timeout=60_000)
+    wait_until(lambda: bool(user.session.scene.star_lists))
     assert user.field("Time").text() == "2024-03-01 21:00:00"
     assert user.window.windowTitle().startswith("voyage") and user.window.isWindowModified()
     (description,) = user.window.workspaces.recovery.kept().values()

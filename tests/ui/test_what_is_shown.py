@@ -9,6 +9,7 @@ from PySide6.QtCore import QEvent, QPointF, QRectF
 from PySide6.QtWidgets import QApplication, QDialog
 
 from tests.helpers import scene_at
+from tests.ui.events import wait_until
 from tests.ui.test_every_page import assert_curves_in_view
 from workbench.astro.orbits import heliocentric
 from workbench.compute.orbits.elements import CERES
@@ -174,5 +175,5 @@ def test_an_orbit_is_never_integrated_on_the_windows_thread(user, monkeypatch):
     user.session.change(target=BodyTarget.of_orbit(replace(CERES, name="Not yet followed", perturbed=True)))
     user.type("Time", "2027-03-01 transit")
     user.type("Time", "2029-03-01")
-    user.qtbot.waitUntil(lambda: user.answer("name") == "Not yet followed", timeout=60_000)
+    wait_until(lambda: user.answer("name") == "Not yet followed")
     assert threads and threading.main_thread() not in threads

@@ -17,7 +17,9 @@ class OnDemand(QWidget):
     def build(self) -> None:
         if not self._is_built:
             self._is_built = True
-            self._box.addWidget(self._make())
+            made = self._make()
+            self._box.addWidget(made)
+            made.show()  # Qt would do so only on the next turn of its loop, after an empty frame
 
     def showEvent(self, event: QShowEvent) -> None:
         self.build()
