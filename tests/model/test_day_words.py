@@ -64,3 +64,44 @@ def test_with_no_date_shown_a_time_of_day_is_todays(monkeypatch, text, face):
     times = [text, f"2024-10-05 {face}"]
     azimuths_deg = workbench.observe("Vega", times, workbench.Observer(site="000")).observed.az_deg
     assert azimuths_deg[0] == pytest.approx(azimuths_deg[1], abs=1e-7)
+
+
+@pytest.mark.parametrize(
+    ("typed", "face"),
+    [
+        ("2027年3月5日下午3点", "15:00:00"),
+        ("2027年3月5号 晚上九点半", "21:30:00"),
+        ("2027年3月5号", "00:00:00"),
+        ("2027年3月5日凌晨12点整", "00:00:00"),
+        ("2027年3月5日下午3点5分7秒", "15:05:07"),
+        ("2027年3月5日15时05分07.5秒", "15:05:07.500"),
+        ("2027年 3月 5日 15时 5分 7秒", "15:05:07"),
+        ("2027年3月5日中午", "12:00:00"),
+        ("2027年3月5日中午1点", "13:00:00"),
+        ("2027/3/5 下午3:05:07", "15:05:07"),
+        ("2027-03-05下午3点 Asia/Shanghai", "07:00:00"),
+        ("2027-03-05 noon", "12:00:00"),
+        ("2027-03-05 atlantic/azores", "01:00:00"),
+        ("5 March 2027 at noon -05:00", "17:00:00"),
+        ("March 5, 2027 9.30 p.m.", "21:30:00"),
+        ("2027-03-05 12 a.m.", "00:00:00"),
+    ],
+)
+def test_a_time_in_words_after_a_date(typed, face):
+    scene = scene_at("2020-06-01")
+    assert format_editable(scene.at(parse_time(typed, scene).time)) == f"2027-03-05 {face}"
+
+
+@pytest.mark.parametrize(
+    ("typed", "cause"),
+    [
+        ("2027-03-05 midnight", "start or the end"),
+        ("2027年3月5日午夜", "start or the end"),
+        ("2027年3月5日晚上12点", "unclear after a date"),
+        ("2027年3月5日上午15点", "unclear after a date"),
+        ("2027年3月5日下午3点75分", "no time of day"),
+    ],
+)
+def test_unclear_words_after_a_date_are_refused_with_the_cause(typed, cause):
+    with pytest.raises(InputError, match=cause):
+        parse_time(typed, scene_at("2020-06-01"))

@@ -1,5 +1,6 @@
 """Whatever holds for one page must hold for all."""
 
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -66,6 +67,10 @@ def test_every_page_opens_whole(user):
         assert_curves_in_view(page)
         for plot in page.report.plots:
             assert plot.title and any(curve.label for curve in plot.curves)
+            # These go on paper too, where nothing can be clicked.
+            printed = [plot.title, page.report.caption, *(curve.label for curve in plot.curves)]
+            assert not re.search(r"\b(click|Drag the|Zoom)\b", " ".join(printed), re.I), plot.title
+            assert plot.hint in page.plots[plot.key].legend.title
             assert all(axis.hidden or axis.heading or axis.ticks for axis in (plot.x, plot.y))
 
 

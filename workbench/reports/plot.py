@@ -101,6 +101,7 @@ class Plot:
     clickable: bool = False  # a click reports its x and y
     pickable: bool = False  # its curves share their points, and a click reports a point's index
     target_near: Callable[[float, float, float], Target | None] | None = None  # of x, y and a radius
+    hint: str = ""  # what a click does; it follows the title on screen, and is left out on paper
     x_text: Callable[[float], str] = lambda x: f"{x:.6g}"  # for the cursor's read-out
 
     @property

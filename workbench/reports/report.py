@@ -24,6 +24,7 @@ class Report:
     drawings: Sequence["Drawing"] = ()
     sources: str = ""  # the models and data for a figure's caption, where they are not those of the scene
     on_one_page: bool = False  # in print, its tables and plots shrink to fit one sheet
+    hint: str = ""  # what the mouse can do; only the window shows it, after the caption
 
     @property
     def shown_tables(self) -> list[Table]:

@@ -129,5 +129,5 @@ def sky_chart(scene: Scene, listed: tuple[StarList, Array, Places] | None = None
 
     x, y = (Axis(label, range=(-1.11, 1.11), hidden=True) for label in "xy")
     return Plot(
-        "sky", _("The sky now: click a star"), x, y, curves, equal_aspect=True, target_near=target_near
+        "sky", _("The sky"), x, y, curves, equal_aspect=True, target_near=target_near, hint=_("click a star")
     )

@@ -1,6 +1,9 @@
-"""A time of day in Chinese, such as 晚上九点半, rewritten as 9:30 pm."""
+"""A time of day in Chinese, such as 晚上九点半, rewritten as 9:30 pm or 21:30."""
 
 import re
+
+from workbench.errors import InputError
+from workbench.i18n import _
 
 _DIGITS = {character: value for value, character in enumerate("零一二三四五六七八九")} | {"两": 2}
 _NUMBER = r"\d\d?|[二三四五]?十[一二三四五六七八九]?|零?[零一二两三四五六七八九]"
@@ -17,7 +20,7 @@ _PARTS_OF_DAY = {
 }
 _CLOCK = re.compile(
     rf"(?P<part>{'|'.join(_PARTS_OF_DAY)})? ?(?P<hour>{_NUMBER})[点时:]钟?"
-    rf"(?:(?P<half>半)|(?P<minute>{_NUMBER})分?)?"
+    rf"(?:(?P<half>半)| ?(?P<minute>{_NUMBER})分?)?"
 )
 
 
@@ -28,17 +31,22 @@ def _value(number: str) -> int:
     return (10 * _DIGITS.get(tens, 1) if ten else 0) + _DIGITS.get(units[-1:], 0)
 
 
-def _rewritten(clock: re.Match[str]) -> str:
-    if not clock["part"] and ":" in clock[0]:
-        return clock[0]
+def _hour_and_minute(clock: re.Match[str]) -> tuple[int, int] | None:
+    """The hour is of 24 if a part of the day is named. None if that part has no such hour."""
     hour = _value(clock["hour"])
     minute = 30 if clock["half"] else _value(clock["minute"] or "0")
-    if clock["part"]:
-        meant = [each for each in _PARTS_OF_DAY[clock["part"]] if hour in (each, each % 12 or 12)]
-        if not meant:
-            return clock[0]
-        hour = meant[0]
-    elif not 12 < hour < 24:  # which half of the day is for the other words to say
+    if not clock["part"]:
+        return hour, minute
+    meant = [each for each in _PARTS_OF_DAY[clock["part"]] if hour in (each, each % 12 or 12)]
+    return (meant[0], minute) if meant else None
+
+
+def _rewritten(clock: re.Match[str]) -> str:
+    reading = _hour_and_minute(clock)
+    if not reading or (not clock["part"] and ":" in clock[0]):
+        return clock[0]
+    hour, minute = reading
+    if not clock["part"] and not 12 < hour < 24:  # which half of the day is for the other words to say
         return f" {hour}:{minute:02d} " if minute else f" {hour}: "
     return f" {hour % 12 or 12}:{minute:02d} {'pm' if hour >= 12 else 'am'} "
 
@@ -46,3 +54,18 @@ def _rewritten(clock: re.Match[str]) -> str:
 def clock_in_english(text: str) -> str:
     """What is not such a time stays as it is."""
     return _CLOCK.sub(_rewritten, text)
+
+
+def clock_in_24_hours(text: str) -> str:
+    """For what follows a date: 下午3点 at the start of the text becomes 15:00, and the rest is kept."""
+    if not (clock := _CLOCK.match(text)) or (not clock["part"] and ":" in clock[0]):
+        return text
+    if not (reading := _hour_and_minute(clock)):
+        raise InputError(
+            _("“{}” is unclear after a date. Type the hour from 0 to 24, as in 21:30.").format(clock[0])
+        )
+    hour, minute = reading
+    rest = text[clock.end() :].removeprefix("整")
+    if clock["minute"] and rest.lstrip()[:1].isdigit():  # the seconds
+        rest = f":{rest.lstrip()}"
+    return f"{hour}:{minute:02d}{rest}"

@@ -5,6 +5,7 @@ from decimal import Decimal
 
 from workbench.errors import InputError
 from workbench.i18n import _
+from workbench.text.chinese_clock import clock_in_24_hours
 
 _MONTHS = (
     "january", "february", "march", "april", "may", "june",
@@ -17,6 +18,10 @@ _NAMED = [
     r"[-/., ]*".join(parts) + r"(?![\d:]),?"
     for parts in ((_DAY, _MONTH, _YEAR), (_MONTH, _DAY + r"\b", _YEAR), (_YEAR, _MONTH, _DAY))
 ]
+_DATE_AND_WORDS = re.compile(
+    r"(?P<date>[+-]?\d+[-/.年 ]+\d\d?[-/.月 ]+\d\d?(?: ?[日号]|(?=[ \u4e00-\u9fff])))"
+    r"(?: at\b)? ?(?P<words>.*)"
+)
 
 
 def _year_first(text: str) -> str:
@@ -45,9 +50,24 @@ def with_colons(time_of_day: str) -> str:
     return re.sub(r"^(\d\d)(\d\d)(?![\d.])", r"\1:\2", text)
 
 
+def _clock_in_figures(words: str) -> str:
+    """From noon, 9.30 p.m. or 晚上九点半. What follows is kept."""
+    if midnight := re.match(r"midnight\b|午夜|半夜", words, re.I):
+        raise InputError(
+            _("“{}” could be the start or the end of that date. Type 00:00 or 24:00.").format(midnight[0])
+        )
+    words = re.sub(r"^(noon\b|midday\b|[中正]午(?= |$))", "12:00", clock_in_24_hours(words), flags=re.I)
+    if twelve := re.match(r"(\d\d?)(?:[:.](\d\d))? ?([ap])\.?m\b\.?", words, re.I):
+        return f"{twelve[1]}:{twelve[2] or '00'} {twelve[3]}m{words[twelve.end() :]}"
+    return words
+
+
 def standard_form(text: str) -> str:
     """Text in no such form comes back as it is. A date that can be read two ways raises InputError."""
     text = _year_first(text)
+    if found := _DATE_AND_WORDS.fullmatch(text):
+        date = found["date"].replace("号", "日")
+        text = f"{date} {_clock_in_figures(found['words'])}".rstrip()
     if found := re.fullmatch(r"(\d{4}[-/ ]\d\d?[-/ ]\d\d?)(\.\d+)( ?[a-z+-].*)?", text, re.I):
         minutes, seconds = divmod(Decimal(found[2]) * 86400, 60)
         whole, point, fraction = f"{seconds.normalize():f}".partition(".")

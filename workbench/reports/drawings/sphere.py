@@ -93,6 +93,6 @@ def sphere_report(scene: Scene, options: SphereOptions) -> Report:
         if measured
         else [],
         notes=place_notes(reduction_of(scene)),
-        caption=_("Drag the sphere, or use the arrow keys, to turn it. A double click puts it back."),
+        hint=_("Drag the sphere, or use the arrow keys, to turn it. A double click puts it back."),
         drawings=[drawing],
     )

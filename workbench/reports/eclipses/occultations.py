@@ -85,9 +85,8 @@ def _listed(scene: Scene, start: Time, end: Time, options: OccultationOptions) -
         f"{describe_range(scene, start, end)} · {notes.describe_site(scene)}",
         [Table.of_columns("occultations", title, _columns(scene, contacts), emphasis=unseen)],
         notes=[*_notes(contacts, options), *wording.search_notes(scene, start, end)],
-        caption=_("Click a row to go to its time.")
-        if contacts
-        else _("There is no such occultation in this range."),
+        caption="" if contacts else _("There is no such occultation in this range."),
+        hint=_("Click a row to go to its time.") if contacts else "",
         footer=notes.versions(scene, Time.joined([start, end])),
     )
 

@@ -67,7 +67,7 @@ def _three_bodies(options: ThreeBodyOptions) -> Report:
         found.append(
             _("Nothing with this Jacobi constant can be at that point. Click outside the shaded region.")
         )
-    curves.append(marker(options.start, _("Launch point: click to move")))
+    curves.append(marker(options.start, _("Launch point")))
     columns = (
         Column("point", ""),
         Column("x", "x", "signed", 6),
@@ -96,6 +96,7 @@ def _three_bodies(options: ThreeBodyOptions) -> Report:
                 curves,
                 equal_aspect=True,
                 clickable=True,
+                hint=_("click to launch"),
             )
         ],
         found,

@@ -159,8 +159,8 @@ def among_stars_report(scene: Scene, options: AmongStarsOptions) -> Report:
     ]
     x, y = (Axis(label, "°", range=(-_VIEW_DEG, _VIEW_DEG), hidden=True) for label in "xy")
     plot = Plot("chart", title, x, y, curves, equal_aspect=True, epoch_near=chart.epoch_near)
-    caption = _("Drag the marker, play the cycle, or click a star in the list to go to its age.")
+    hint = _("Drag the marker, play the cycle, or click a star in the list to go to its age.")
     sources = f"{model_sources([VONDRAK])}; Hipparcos-2"
     return Report(
-        _("The pole among the stars"), title, [chart.table], [plot], found, caption, sources=sources
+        _("The pole among the stars"), title, [chart.table], [plot], found, sources=sources, hint=hint
     )

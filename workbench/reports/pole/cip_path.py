@@ -117,14 +117,20 @@ def cip_report(scene: Scene, options: CipOptions) -> Report:
     found = span_notes([MODEL_SETS[key].precession for key in keys], np.array(span)) + aliasing_notes(
         sampling(span)[1]
     )
-    caption = _(
+    hint = _(
         "Zoom with the wheel: precession over centuries, the 18.6-year nod, half-yearly waves, fortnightly "
         "scallops."
     )
     sets = [MODEL_SETS[key] for key in (*keys, *(["iau2006"] if options.removal == "reference" else []))]
     sources = model_sources(part for model in sets for part in (model.precession, model.nutation))
     return Report(
-        _("The celestial intermediate pole"), describe_time(scene), (), plots, found, caption, sources=sources
+        _("The celestial intermediate pole"),
+        describe_time(scene),
+        (),
+        plots,
+        found,
+        sources=sources,
+        hint=hint,
     )
 
 

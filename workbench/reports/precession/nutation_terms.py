@@ -47,7 +47,12 @@ def _selection(options: TermsOptions, span: Span) -> Report:
     ]
     axes = Axis(_("Period"), _("days"), "log"), Axis(_("Amplitude"), "mas", "log")
     spectrum = Plot(
-        "terms", _("The 1,365 terms of IAU 2000A; click one to pick it"), *axes, cloud, pickable=True
+        "terms",
+        _("The 1,365 terms of IAU 2000A"),
+        *axes,
+        cloud,
+        pickable=True,
+        hint=_("click one to pick it"),
     )
 
     epochs, shortest_d = sampling(span)

@@ -87,7 +87,7 @@ def anchor_of(heading: str) -> str:
 
 def _about_page(path: str, page: Page) -> str:
     report = page.report
-    texts = [*help_text.paragraphs(path), report.caption]
+    texts = [*help_text.paragraphs(path), report.caption, report.hint]
     parts = [f"<h2>{escape(report.title)}</h2>", *(f"<p>{escape(text)}</p>" for text in texts if text)]
     tips = {c.label: c.tip for table in report.shown_tables for c in table.shown_columns if c.tip and c.label}
     if meanings := help_text.meanings(path, symbols.texts_of(page)) | tips:

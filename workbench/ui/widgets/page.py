@@ -293,7 +293,7 @@ class Page(QScrollArea):
                 button.setChecked(False)
                 button.picture.hide()
                 self._content.setVisible(applies or self.keeps_controls)
-        self.caption.setText(result.caption)
+        self.caption.setText(f"{result.caption} {result.hint}".strip())
         if result.title or self.keeps_controls:
             self.report_shown.emit()
         self.notes_changed.emit()

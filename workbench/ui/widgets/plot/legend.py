@@ -51,7 +51,8 @@ class Legend(pg.GraphicsWidget):
 
     def describe(self, plot: Plot) -> None:
         before = self._look()
-        self.title = "" if self._on_paper else plot.title
+        on_screen = f"{plot.title} · {plot.hint}" if plot.hint else plot.title
+        self.title = "" if self._on_paper else on_screen
         self._with_values = plot.is_of_x and not (self._on_paper and plot.cursor_x is None)
         self._entries = [(curve, False) for curve in plot.curves if curve.label]
         if any(curve.faint is not None and curve.faint.any() for curve in plot.curves):
