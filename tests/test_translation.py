@@ -172,4 +172,5 @@ def test_commands_stay_english(tmp_path):
 @pytest.mark.exhaustive
 def test_every_page_is_in_chinese(tmp_path):
     """In a process of its own, since the language is fixed at import."""
-    assert run_python(tmp_path, "-m", "tests.ui.chinese_tour", language="zh_CN") == ""
+    # In the machine's own zone the window would suggest a city, whose name is not translated.
+    assert run_python(tmp_path, "-m", "tests.ui.chinese_tour", language="zh_CN", zone="UTC") == ""
