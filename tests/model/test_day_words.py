@@ -100,6 +100,10 @@ def test_a_time_in_words_after_a_date(typed, face):
         ("2027年3月5日晚上12点", "unclear after a date"),
         ("2027年3月5日上午15点", "unclear after a date"),
         ("2027年3月5日下午3点75分", "no time of day"),
+        ("2027年3月5日下午3点 2027", "cannot be read"),
+        ("2027年3月5日3点155", "cannot be read"),
+        ("2027-03-05 下午3:305", "cannot be read"),
+        ("2027年3月5日下午3点5 8", "cannot be read"),
     ],
 )
 def test_unclear_words_after_a_date_are_refused_with_the_cause(typed, cause):

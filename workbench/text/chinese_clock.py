@@ -66,6 +66,6 @@ def clock_in_24_hours(text: str) -> str:
         )
     hour, minute = reading
     rest = text[clock.end() :].removeprefix("整")
-    if clock["minute"] and rest.lstrip()[:1].isdigit():  # the seconds
+    if clock[0].endswith("分") and rest.lstrip()[:1].isdigit():  # the seconds
         rest = f":{rest.lstrip()}"
     return f"{hour}:{minute:02d}{rest}"
