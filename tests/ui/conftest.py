@@ -5,7 +5,7 @@ from contextlib import contextmanager
 
 import pytest
 from PySide6.QtCore import Qt, QTimer
-from PySide6.QtWidgets import QAbstractButton, QApplication, QComboBox, QMessageBox, QWidget
+from PySide6.QtWidgets import QAbstractButton, QApplication, QComboBox, QDialog, QMessageBox, QWidget
 
 from tests.ui.events import handle_events, settle
 from workbench.documents.settings import SettingsFile
@@ -75,6 +75,10 @@ class User:
         self.settle()
         assert self.window.tabs.current_path() == path.split("/")
         return self.page
+
+    def dialog(self):
+        handle_events()
+        return next(each for each in self.window.findChildren(QDialog) if each.isVisible())
 
     def reveal(self, wanted):
         """Opens the settings, if that is where the wanted control is."""

@@ -141,10 +141,8 @@ def test_an_outlier_and_an_unreadable_row_differ_in_plain_sight(user):
 def test_clear_keeps_the_layout_and_a_setting_keeps_its_unit(user):
     page = user.open("observations/sextant")
     assert user.type("Eye height", "9.84 ft").text() == "9.84 ft"
-    handle_events()
     before = page.editor.size()
     user.click("Clear")
-    handle_events()
     assert page.editor.size() == before and page.failure.width() > 300
 
 

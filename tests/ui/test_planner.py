@@ -1,6 +1,5 @@
 import pytest
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog
 
 from tests.model.test_list_editing import listed
 from tests.ui.events import handle_events
@@ -11,11 +10,6 @@ pytestmark = pytest.mark.exhaustive
 
 
 NAMES = ["Sirius", "Jupiter", "M 42"]
-
-
-def dialog_of(user):
-    handle_events()
-    return next(dialog for dialog in user.window.findChildren(QDialog) if dialog.isVisible())
 
 
 def names(user):
@@ -110,7 +104,7 @@ def test_the_horizon_stays_with_the_site(user):
     user.session.add_list(listed("Sirius"))
     user.open("star_list/night")
     user.click("Horizon…")
-    dialog = dialog_of(user)
+    dialog = user.dialog()
     dialog.text.setPlainText("0 10\n90")
     assert "Line 2" in dialog.verdict.text()
     dialog.text.setPlainText("E 60\nW 60")

@@ -35,7 +35,7 @@ def test_step_play_undo_and_redo(user, qtbot):
     assert user.field("Time").text() == reached
 
 
-def test_play_stops_at_the_last_year(user, qtbot):
+def test_play_stops_at_the_last_year(user):
     user.type("Time", "8000-12-30")
     user.bar.play.trigger()
     wait_until(lambda: not user.bar.play.isChecked())
@@ -158,7 +158,7 @@ def test_markup_in_a_name_stays_text(user):
     assert "<h1>x</h1> & <img src=y>" in document.toPlainText()
 
 
-def test_opening_an_iers_file(user, qtbot, monkeypatch, tmp_path):
+def test_opening_an_iers_file(user, monkeypatch, tmp_path):
     path = tmp_path / "finals2000A.daily"
     monkeypatch.setattr(QFileDialog, "getOpenFileName", lambda *_: (str(path), ""))
     user.open("pole/observed")

@@ -1,9 +1,8 @@
 import pytest
 from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QUrl
 from PySide6.QtGui import QDropEvent, QGuiApplication
-from PySide6.QtWidgets import QDialog, QMessageBox
+from PySide6.QtWidgets import QMessageBox
 
-from tests.ui.events import handle_events
 from workbench.importing.lists.column_units import HOURS_OR_DEGREES
 from workbench.ui.widgets.page import FIRST_TABLE
 
@@ -11,11 +10,6 @@ pytestmark = pytest.mark.exhaustive
 
 
 LIST = "name;RA;Dec;V\n<b>HR 10</b>;6,7525;-16,716;1,5\nHR 9;18,6156;38,784;0,5\nbad;1;99;0\n"
-
-
-def dialog_of(user):
-    handle_events()
-    return next(d for d in user.window.findChildren(QDialog) if d.isVisible())
 
 
 def drop(user, path):
@@ -30,7 +24,7 @@ def drop(user, path):
             Qt.KeyboardModifier.NoModifier,
         )
     )
-    return dialog_of(user)
+    return user.dialog()
 
 
 @pytest.fixture
@@ -97,11 +91,11 @@ def test_pasting_names_and_drawing_from_the_catalogue(user):
     assert len(user.rows("places")) == 57
     QGuiApplication.clipboard().setText("Vega\nalpha CMa\n")
     user.click("Paste")
-    dialog_of(user).open_button.click()
+    user.dialog().open_button.click()
     user.settle()
     assert list(user.rows("places")) == ["Vega", "alpha CMa"]
     user.click("From the catalogue…")
-    dialog = dialog_of(user)
+    dialog = user.dialog()
     dialog.options.set(faintest_mag=1.0, up=True, above_deg=25.0)
     dialog.buttons.accepted.emit()
     user.settle()

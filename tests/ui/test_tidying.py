@@ -1,10 +1,8 @@
 """Pages that were only looked at are discarded, and nothing of the user's goes with them."""
 
 import pytest
-from PySide6.QtCore import QEvent, Qt
-from PySide6.QtWidgets import QApplication
+from PySide6.QtCore import Qt
 
-from tests.ui.events import handle_events
 from workbench.documents import lessons
 from workbench.ui.widgets.field import Field
 
@@ -14,13 +12,10 @@ OTHERS = ["precession/coefficients", "precession/constants", "precession/angles"
 def wander(user):
     for path in [*OTHERS, "pole/time"]:
         user.open(path)
-    handle_events()
-    QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
 
 
 def test_a_page_that_was_only_looked_at_is_built_again_as_it_was(user):
     page = user.open("precession/compare")
-    handle_events()
     before = page.grab().toImage()
     wander(user)
     assert "precession/compare" not in user.window.tabs.built_pages()
@@ -28,7 +23,6 @@ def test_a_page_that_was_only_looked_at_is_built_again_as_it_was(user):
     session.change(time=session.scene.time.plus_days(1))  # which nothing of the old page may hear
     session.undo()
     page = user.open("precession/compare")
-    handle_events()
     assert page.grab().toImage() == before
 
 

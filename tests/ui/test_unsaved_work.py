@@ -77,7 +77,7 @@ def test_a_save_that_is_called_off_keeps_the_window(user, monkeypatch):
         assert not user.window.close()
 
 
-def crash(user, qtbot, folder):
+def crash(user, folder):
     """Leaves on disk what a crash would, and gives its path."""
     user.window.workspaces.recovery.autosave()
     wait_until(lambda: any(folder.glob("running-????????????.json")))
@@ -89,11 +89,11 @@ def crash(user, qtbot, folder):
     return running
 
 
-def test_recovered_work_keeps_its_name_and_shows_as_modified(user, qtbot, tmp_path, save_as):
+def test_recovered_work_keeps_its_name_and_shows_as_modified(user, tmp_path, save_as):
     path = save_as("voyage.json")
     user.window.workspaces.save()
     user.session.add_list(bright_stars(0.0))
-    crash(user, qtbot, tmp_path / "recovery")
+    crash(user, tmp_path / "recovery")
     user.window.workspaces.offer_recovery()
     user.window.findChild(QMessageBox).button(Button.Yes).click()
     wait_until(lambda: bool(user.session.scene.star_lists))
@@ -105,9 +105,9 @@ def test_recovered_work_keeps_its_name_and_shows_as_modified(user, qtbot, tmp_pa
     assert workspace.load(path)[0].scene.star_lists and not user.window.workspaces.recovery.kept()
 
 
-def test_recovered_work_is_never_rotated_away(user, qtbot, tmp_path):
+def test_recovered_work_is_never_rotated_away(user, tmp_path):
     user.session.add_list(bright_stars(0.0))
-    running = crash(user, qtbot, tmp_path / "recovery")
+    running = crash(user, tmp_path / "recovery")
     for number in range(8):
         running.with_name(f"running-{number}.json").write_bytes(running.read_bytes())
     assert len(user.window.workspaces.recovery.collect_crashes()) == 9

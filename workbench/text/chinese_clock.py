@@ -31,6 +31,11 @@ def _value(number: str) -> int:
     return (10 * _DIGITS.get(tens, 1) if ten else 0) + _DIGITS.get(units[-1:], 0)
 
 
+def _is_in_figures(clock: re.Match[str]) -> bool:
+    """Such as 21:30, with no word of Chinese to rewrite."""
+    return not clock["part"] and ":" in clock[0]
+
+
 def _hour_and_minute(clock: re.Match[str]) -> tuple[int, int] | None:
     """The hour is of 24 if a part of the day is named. None if that part has no such hour."""
     hour = _value(clock["hour"])
@@ -43,7 +48,7 @@ def _hour_and_minute(clock: re.Match[str]) -> tuple[int, int] | None:
 
 def _rewritten(clock: re.Match[str]) -> str:
     reading = _hour_and_minute(clock)
-    if not reading or (not clock["part"] and ":" in clock[0]):
+    if not reading or _is_in_figures(clock):
         return clock[0]
     hour, minute = reading
     if not clock["part"] and not 12 < hour < 24:  # which half of the day is for the other words to say
@@ -58,7 +63,8 @@ def clock_in_english(text: str) -> str:
 
 def clock_in_24_hours(text: str) -> str:
     """For what follows a date: 下午3点 at the start of the text becomes 15:00, and the rest is kept."""
-    if not (clock := _CLOCK.match(text)) or (not clock["part"] and ":" in clock[0]):
+    clock = _CLOCK.match(text)
+    if not clock or _is_in_figures(clock):
         return text
     if not (reading := _hour_and_minute(clock)):
         raise InputError(

@@ -41,12 +41,16 @@ class ParsedTime(NamedTuple):
     notes: list[str]
 
 
+def _require_year(year: float) -> None:
+    require_range(pgettext("of a date", "The year"), year, -_FURTHEST_YEAR, _FURTHEST_YEAR)
+
+
 def parse_epoch(text: str, besselian: bool = False) -> Time:
     """`J2016.0`, `B1950`, or a bare year of the kind given."""
     text = plain(text)
     if not (match := _EPOCH.fullmatch(text if text[:1].isalpha() else "JB"[besselian] + text)):
         raise InputError(_("Expected an epoch such as J2000.0 or B1950, not “{}”.").format(text))
-    require_range(pgettext("of a date", "The year"), float(match[2]), -_FURTHEST_YEAR, _FURTHEST_YEAR)
+    _require_year(float(match[2]))
     return (Time.from_epoch if match[1] in "Jj" else Time.from_besselian_epoch)(float(match[2]))
 
 
@@ -91,9 +95,7 @@ def parse_time(text: str, keeper: Timekeeper) -> ParsedTime:
     if (match := _DAY_NUMBER.fullmatch(body)) and (scale := match[3].lower() or keeper.scale) in SCALES:
         # Decimal keeps the digits that one double would drop.
         mjd = Decimal(match[2]) - (Decimal("2400000.5") if len(match[1]) == 2 else 0)
-        require_range(
-            pgettext("of a date", "The year"), 1859 + float(mjd) // 365.25, -_FURTHEST_YEAR, _FURTHEST_YEAR
-        )
+        _require_year(1859 + float(mjd) // 365.25)
         day = mjd.to_integral_value("ROUND_FLOOR")
         scale = cast(Scale, scale)
         return ParsedTime(clock.from_reading(keeper, float(day), float(mjd - day) * DAY_S, scale), scale, [])
@@ -135,7 +137,7 @@ def _from_date(match: re.Match[str], keeper: Timekeeper) -> ParsedTime:
     year = int(match["year"])
     if era and year < 1:
         raise InputError(_("With BC or AD the year must be 1 or more: −762 is 763 BC."))
-    require_range(pgettext("of a date", "The year"), year, -_FURTHEST_YEAR, _FURTHEST_YEAR)
+    _require_year(year)
     date = Date(1 - year if era.startswith("B") else year, int(match["month"]), int(match["day"]))
     mjd = mjd_of(date, keeper.calendar)
     hour = int(match["hour"] or 0)
